@@ -1,0 +1,17 @@
+//! Finite automata from Graphviz DOT.
+
+mod error;
+#[cfg(feature = "draw")]
+mod layout;
+mod limits;
+mod machine;
+mod read;
+#[cfg(feature = "draw")]
+mod typeset;
+mod write;
+
+pub use error::{Diagnostic, Error, ErrorKind, Result};
+pub use limits::Limits;
+pub use machine::{
+    Acceptor, Alphabet, Builder, Dfa, Family, Kind, Machine, Mealy, Moore, Move, StateId, SymbolId,
+};

@@ -1,0 +1,1 @@
+//! Bytes to text to machine: a folder or file per format.

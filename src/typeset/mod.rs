@@ -1,0 +1,10 @@
+//! Names, symbols and formulas as styled spans, in no particular format.
+//!
+//! Figures and documents both set their mathematics here, so `q0` looks the same in each.
+
+mod labels;
+mod math;
+mod notation;
+
+pub(crate) use math::{Face, Level, Math, Span};
+pub(crate) use notation::{AcceptingMark, EmptySet, EmptyWord, Notation, SubsetBrackets};
