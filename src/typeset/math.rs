@@ -100,3 +100,9 @@ impl Add<&str> for Math {
         self + Math::operator(operator)
     }
 }
+
+impl From<Span> for Math {
+    fn from(span: Span) -> Math {
+        Math { plain: span.text.clone(), spans: vec![span] }
+    }
+}

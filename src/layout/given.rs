@@ -1,0 +1,117 @@
+//! Places chosen by the author: rows of names, or positions in the file.
+
+use super::diagram::Diagram;
+use super::geometry::{Point, Rect};
+use super::route::Drawing;
+use super::spacing::{least_step, spread};
+use crate::error::{Error, Result, closest};
+
+/// Once the closest two states are a step apart, none may be further apart than this.
+const WIDEST_SPREAD: f64 = 200.0;
+
+/// Draws states at the places that `rows` gives, as in `q0 q1 q2 / . q4 q3`.
+pub(super) fn draw_rows(diagram: &Diagram, rows: &str) -> Result<Drawing> {
+    let names = || diagram.states.iter().map(|state| state.name.as_str());
+    let mut places = vec![None; diagram.states.len()];
+    for (row, cells) in parse_rows(rows)?.iter().enumerate() {
+        for (column, name) in cells.iter().enumerate() {
+            let Some(name) = name else { continue };
+            let Some(state) = names().position(|known| known == name) else {
+                let help = match closest(name, names()) {
+                    Some(near) => format!("did you mean `{near}`?"),
+                    None => format!("the states are {}", listed(names())),
+                };
+                let message = format!("--rows names `{name}`, which is not a state");
+                return Err(Error::input(message).with_help(help));
+            };
+            if places[state].replace(Point::new(column as f64, -(row as f64))).is_some() {
+                return Err(Error::input(format!("--rows names `{name}` twice"))
+                    .with_help("name each state once, and write `.` for an empty place"));
+            }
+        }
+    }
+    let places = all_placed(diagram, &places).map_err(|missing| {
+        Error::input(format!("--rows leaves out {missing}")).with_help("give every state a place")
+    })?;
+    Ok(spread(diagram, &places, least_step(diagram, &places), &[]))
+}
+
+/// The cells of each row; `None` is an empty place.
+fn parse_rows(text: &str) -> Result<Vec<Vec<Option<String>>>> {
+    let mut rows = vec![Vec::new()];
+    let mut rest = text.trim_start();
+    while let Some(first) = rest.chars().next() {
+        let last = rows.len() - 1;
+        rest = match first {
+            '/' => {
+                rows.push(Vec::new());
+                &rest[1..]
+            }
+            '"' | '\'' => {
+                let (name, after) = rest[1..].split_once(first).ok_or_else(|| {
+                    Error::input(format!(
+                        "--rows opens a quotation with {first} and never closes it"
+                    ))
+                    .with_help("quote a name that holds a blank or a slash on both sides")
+                })?;
+                rows[last].push(Some(name.to_owned()));
+                after
+            }
+            _ => {
+                let end = rest.find(|c: char| c == '/' || c.is_whitespace()).unwrap_or(rest.len());
+                let (name, after) = rest.split_at(end);
+                rows[last].push((name != ".").then(|| name.to_owned()));
+                after
+            }
+        }
+        .trim_start();
+    }
+    Ok(rows)
+}
+
+/// Draws states at the positions in the file, scaled evenly to suit the size of the type.
+pub(super) fn draw_positions(diagram: &Diagram) -> Result<Drawing> {
+    let help = "give each state its own `pos=\"x,y\"`, or use --layout auto";
+    let given: Vec<_> =
+        (0..diagram.states.len()).map(|s| diagram.positions.get(&s).copied()).collect();
+    let given = all_placed(diagram, &given).map_err(|missing| {
+        Error::unsuitable(format!("no position is given for {missing}")).with_help(help)
+    })?;
+    let pairs = (0..given.len()).flat_map(|a| (0..a).map(move |b| (b, a)));
+    let apart = |&(a, b): &(usize, usize)| given[a].distance(given[b]);
+    let bounds = Rect::holding(given.iter().copied());
+    let mut unit = 1.0;
+    if let Some(pair @ (a, b)) = pairs.min_by(|p, q| apart(p).total_cmp(&apart(q))) {
+        unit = apart(&pair);
+        let spread = bounds.size().length() / unit;
+        if spread.is_nan() || spread > WIDEST_SPREAD.max(2.0 * given.len() as f64) {
+            let (a, b) = (&diagram.states[a].name, &diagram.states[b].name);
+            return Err(Error::unsuitable(format!(
+                "`{a}` and `{b}` are given all but the same position"
+            ))
+            .with_help(help));
+        }
+    }
+    let round = |length: f64| (length / unit * 100.0).round() / 100.0;
+    let places =
+        given.iter().map(|&at| at - bounds.min).map(|at| Point::new(round(at.x), round(at.y)));
+    let places: Vec<_> = places.collect();
+    let step = least_step(diagram, &places);
+    Ok(spread(diagram, &places, Point::new(1.0, 1.0) * step.x.max(step.y), &[]))
+}
+
+/// Every place, or a list of the states that have none.
+fn all_placed(diagram: &Diagram, places: &[Option<Point>]) -> Result<Vec<Point>, String> {
+    places.iter().copied().collect::<Option<_>>().ok_or_else(|| {
+        let missing = diagram.states.iter().zip(places).filter(|(_, place)| place.is_none());
+        listed(missing.map(|(state, _)| state.name.as_str()))
+    })
+}
+
+fn listed<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
+    let shown: Vec<_> = names.by_ref().take(12).map(|name| format!("`{name}`")).collect();
+    match names.count() {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}

@@ -1,0 +1,91 @@
+//! The ways to draw each arrow, with what each costs before anything else is in the way.
+
+use super::stroke::{Angle, Body, Route, Side, Spot, Stroke};
+use crate::layout::geometry::Point;
+
+/// The bend of two arrows that share a pair of states.
+pub(crate) const GENTLE_BEND: i32 = 15;
+const BENDS: [i32; 7] = [GENTLE_BEND, 30, 45, 60, 75, 90, 110];
+const LABEL_TIMES: [(f64, f64); 9] = [
+    (0.5, 0.0),
+    (0.4, 0.4),
+    (0.6, 0.45),
+    (0.3, 0.7),
+    (0.7, 0.8),
+    (0.2, 1.2),
+    (0.8, 1.4),
+    (0.12, 2.0),
+    (0.88, 2.4),
+];
+
+/// A route not yet worked out: most arrows never look past their first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Plan {
+    Bend(i32),
+    Loop(Angle),
+    Start(Angle),
+    Spline,
+}
+
+/// For an arrow between two states. `outward` points from the figure's middle to the arrow's.
+pub(super) fn for_link(
+    from: Body,
+    to: Body,
+    has_partner: bool,
+    outward: Point,
+) -> Vec<(f64, Plan)> {
+    let chord = to.center - from.center;
+    // A deep arc over a long way takes much room.
+    let span = chord.length() / 70.0;
+    let is_left_outside = chord.left().dot(outward) >= 0.0;
+    let mut plans = vec![(if has_partner { 1.0 } else { 0.0 }, Plan::Bend(0))];
+    for degrees in BENDS.into_iter().flat_map(|degrees| [degrees, -degrees]) {
+        let depth = f64::from(degrees.abs()) / 30.0;
+        let cost = match degrees {
+            GENTLE_BEND if has_partner => 0.0,
+            _ if has_partner && degrees == -GENTLE_BEND => 0.3,
+            _ if (degrees > 0) == is_left_outside => 1.2 + depth * depth * (0.3 + 0.12 * span),
+            _ => 1.4 + depth * depth * (0.3 + 0.12 * span),
+        };
+        plans.push((cost, Plan::Bend(degrees)));
+    }
+    plans
+}
+
+/// `outward` points from the figure's middle to the state.
+pub(super) fn for_loop(body: Body, outward: Point) -> Vec<(f64, Plan)> {
+    let sideways = if body.outline.is_circle() { 0.5 } else { 1.2 };
+    let sides = [(90, 0.0), (270, 0.2), (0, sideways), (180, sideways + 0.2)];
+    let corners = [45, 135, 315, 225].map(|degrees| (degrees, 0.9 + sideways));
+    let plan = |(degrees, cost): (i32, f64)| {
+        let is_inward = Angle(degrees).vector().dot(outward) < -1.0;
+        (cost + if is_inward { 0.9 } else { 0.0 }, Plan::Loop(Angle(degrees)))
+    };
+    sides.into_iter().chain(corners).map(plan).collect()
+}
+
+/// `forward` is the way that the diagram reads.
+pub(super) fn for_start(forward: Point) -> Vec<(f64, Plan)> {
+    let plan = |(degrees, cost): (i32, f64)| {
+        let along = Angle(degrees).vector().dot(forward).round();
+        (cost + 4.0 * (along + 1.0), Plan::Start(Angle(degrees)))
+    };
+    [(180, 0.0), (90, 0.1), (270, 0.2), (0, 0.3)].map(plan).into()
+}
+
+/// The spots for a label, roughly from best to worst. The first is the best.
+pub(super) fn spots(stroke: &Stroke, outward: Point) -> impl Iterator<Item = (f64, Spot)> + use<> {
+    let left = (stroke.head() - stroke.tail()).unit().left();
+    let (is_left_better, other_side) = match stroke.route {
+        Route::Loop { .. } => (true, f64::INFINITY),
+        Route::Bend(angle) => (angle.0 > 0, 1.0),
+        _ if left.x.abs() < 0.2 => (left.y > 0.0, 0.3),
+        _ if left.dot(outward).abs() < 1.0 => (left.y + 0.1 * left.x > 0.0, 0.1),
+        _ => (left.dot(outward) > 0.0, 0.2),
+    };
+    let sides = if is_left_better { [Side::Left, Side::Right] } else { [Side::Right, Side::Left] };
+    let times = if matches!(stroke.route, Route::Loop { .. }) { 1 } else { LABEL_TIMES.len() };
+    LABEL_TIMES.into_iter().take(times).flat_map(move |(time, cost)| {
+        [(cost, Spot { time, side: sides[0] }), (cost + other_side, Spot { time, side: sides[1] })]
+    })
+}

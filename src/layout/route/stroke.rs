@@ -1,0 +1,171 @@
+//! The shapes that an arrow can take, and the spots for its label.
+//!
+//! Each is computed as TikZ computes it, so `bend left=30` draws the curve that was judged here.
+
+use crate::layout::diagram::PADDING;
+use crate::layout::geometry::{Cubic, Outline, Point, Rect, segments};
+use crate::layout::text::{EM, Text};
+
+/// How far TikZ puts a bend's control points from its ends, as a share of its chord.
+const BEND_REACH: f64 = 0.3915;
+/// The same for a loop, as a length.
+pub(crate) const LOOP_REACH: f64 = 2.1 * EM;
+pub(crate) const START_LENGTH: f64 = 1.5 * EM;
+const SAMPLES_PER_CURVE: usize = 8;
+
+/// A direction in degrees, anticlockwise from east.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Angle(pub i32);
+
+impl Angle {
+    pub fn vector(self) -> Point {
+        Point::at_angle(f64::from(self.0))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Route {
+    Straight,
+    /// An arc that sets out at this angle to the left of the straight line.
+    Bend(Angle),
+    /// Leaves `spread` degrees anticlockwise of `side`, and comes back as far clockwise.
+    Loop {
+        side: Angle,
+        spread: i32,
+    },
+    /// A start arrow that comes in from this side.
+    Start(Angle),
+    /// A curve from the layered layout.
+    Spline,
+}
+
+/// As seen travelling along the arrow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Left,
+    Right,
+}
+
+/// A label's place beside its arrow.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Spot {
+    /// From 0 at the tail to 1 at the head.
+    pub time: f64,
+    pub side: Side,
+}
+
+/// A state where it stands.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Body {
+    pub center: Point,
+    pub outline: Outline,
+}
+
+impl Body {
+    pub fn border(self, ray: Point) -> Point {
+        self.center + self.outline.border(ray)
+    }
+
+    pub fn bounds(self) -> Rect {
+        Rect::around(self.center, self.outline.half_size())
+    }
+
+    /// The width of the gap to a box; negative if they overlap.
+    pub fn gap(self, other: Rect) -> f64 {
+        self.outline.core(self.center).gap(other) - self.outline.radius
+    }
+}
+
+/// An arrow's line, from border to border.
+#[derive(Clone, Debug)]
+pub(crate) struct Stroke {
+    pub route: Route,
+    /// Never empty.
+    pub curves: Vec<Cubic>,
+    /// A broken line close to the curves.
+    pub points: Vec<Point>,
+    pub bounds: Rect,
+}
+
+impl Stroke {
+    pub fn new(route: Route, curves: Vec<Cubic>) -> Stroke {
+        let count = match route {
+            Route::Straight | Route::Start(_) => 1,
+            _ => SAMPLES_PER_CURVE,
+        };
+        let mut points = Vec::with_capacity(1 + count * curves.len());
+        points.push(curves[0].0[0]);
+        for curve in &curves {
+            points.extend((1..=count).map(|step| curve.at(step as f64 / count as f64)));
+        }
+        Stroke { route, bounds: Rect::holding(points.iter().copied()), curves, points }
+    }
+
+    /// Bent by `degrees` to the left; straight for 0.
+    pub fn between(from: Body, to: Body, degrees: i32) -> Stroke {
+        let ahead = (to.center - from.center).unit();
+        let turn = Angle(degrees).vector();
+        let back = Point::new(-turn.x, turn.y);
+        let (tail, head) = (from.border(ahead.turned(turn)), to.border(ahead.turned(back)));
+        if degrees == 0 {
+            return Stroke::new(Route::Straight, vec![Cubic::line(tail, head)]);
+        }
+        let reach = (head - tail) * BEND_REACH;
+        let curve = Cubic([tail, tail + reach.turned(turn), head + reach.turned(back), head]);
+        Stroke::new(Route::Bend(Angle(degrees)), vec![curve])
+    }
+
+    pub fn looped(body: Body, side: Angle) -> Stroke {
+        // Far from the centre of a pill, the usual 15° would set the ends too wide apart.
+        let distance = body.outline.border(side.vector()).length();
+        let spread = ((260.0 / distance).round() as i32).clamp(2, 15);
+        let [out, back] = [side.0 + spread, side.0 - spread].map(|angle| Angle(angle).vector());
+        let (tail, head) = (body.border(out), body.border(back));
+        let curve = Cubic([tail, tail + out * LOOP_REACH, head + back * LOOP_REACH, head]);
+        Stroke::new(Route::Loop { side, spread }, vec![curve])
+    }
+
+    pub fn start(body: Body, side: Angle) -> Stroke {
+        let head = body.border(side.vector());
+        let curve = Cubic::line(head + side.vector() * START_LENGTH, head);
+        Stroke::new(Route::Start(side), vec![curve])
+    }
+
+    pub fn tail(&self) -> Point {
+        self.points[0]
+    }
+
+    pub fn head(&self) -> Point {
+        self.points[self.points.len() - 1]
+    }
+
+    pub fn length(&self) -> f64 {
+        segments(&self.points).map(|[a, b]| a.distance(b)).sum()
+    }
+
+    /// The point at `time`, and the direction of travel there.
+    pub fn at(&self, time: f64) -> (Point, Point) {
+        if let [curve] = self.curves[..] {
+            return (curve.at(time), curve.heading(time));
+        }
+        let mut left = self.length() * time;
+        for [a, b] in segments(&self.points) {
+            let length = a.distance(b);
+            if left < length {
+                return (a.towards(b, left / length), (b - a).unit());
+            }
+            left -= length;
+        }
+        (self.head(), (self.head() - self.tail()).unit())
+    }
+
+    /// The box of `text` at `spot`. As with TikZ's `auto`, a side or a corner faces the curve.
+    pub fn label_box(&self, text: &Text, spot: Spot) -> Rect {
+        let (point, heading) = self.at(spot.time);
+        let away = heading.left() * if spot.side == Side::Left { 1.0 } else { -1.0 };
+        let sign = |part: f64| if part.abs() <= 0.05 { 0.0 } else { part.signum() };
+        let half = text.size * 0.5;
+        let padded = half + Point::new(PADDING, PADDING);
+        Rect::around(point + padded.scaled(Point::new(sign(away.x), sign(away.y))), half)
+    }
+}

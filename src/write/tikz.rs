@@ -1,0 +1,294 @@
+//! A figure as a TikZ picture that a person can edit.
+//!
+//! Lengths are in ems, so the picture keeps its proportions in any size of type.
+
+use std::collections::BTreeSet;
+
+use askama::Template;
+
+use super::svg::Short;
+use super::tex;
+use crate::layout::{
+    Angle, Arrow, Body, CROSS_OFFSET, EM, Figure, GENTLE_BEND, LOOP_REACH, Look, PADDING, Point,
+    Rgb, Route, SMALLEST_RADIUS, START_LENGTH, Side, Spot, State, Text, Trace,
+};
+use crate::machine::Line;
+
+/// What a document must load before the picture.
+pub(crate) const PREAMBLE: &str = r"\usepackage[T1]{fontenc}
+\usepackage{lmodern}
+\usepackage{amssymb}
+\usepackage{tikz}
+\usetikzlibrary{automata,arrows.meta,shapes.misc}
+";
+
+/// TeX has no length past 16,383 points, and TikZ needs room for sums. Larger figures are shrunk.
+const LONGEST_SIDE: f64 = 4000.0;
+
+#[derive(Template)]
+#[template(path = "figure.tikz", escape = "none")]
+struct Picture {
+    step: [String; 2],
+    shrink: Option<f64>,
+    padding: String,
+    start_length: String,
+    loop_reach: String,
+    gentle_bend: i32,
+    state_style: String,
+    colors: Vec<String>,
+    nodes: Vec<Node>,
+    /// The edges out of each state that has any.
+    paths: Vec<(String, Vec<String>)>,
+    /// Whole commands, for what `edge` cannot say.
+    extras: Vec<String>,
+}
+
+struct Node {
+    options: String,
+    id: String,
+    at: String,
+    text: String,
+}
+
+pub(crate) fn write(figure: &Figure, out: &mut String) {
+    let writer = Writer::new(figure);
+    let longest = figure.width().max(figure.height());
+    let looks = figure.states().map(|(state, _)| state.look);
+    let looks = looks.chain(figure.arrows().map(|(arrow, _)| arrow.look));
+    let colors: BTreeSet<_> =
+        looks.flat_map(|look| [look.stroke, look.fill, look.text]).flatten().collect();
+
+    let mut paths: Vec<_> = writer.ids.iter().map(|id| (id.clone(), Vec::new())).collect();
+    let mut extras = Vec::new();
+    for (arrow, trace) in figure.arrows() {
+        match (arrow.from, trace.stroke.route) {
+            (None, _) => {}
+            (Some(_), Route::Spline) => extras.push(writer.spline(arrow, trace)),
+            (Some(from), _) => paths[from].1.push(writer.edge(arrow, trace)),
+        }
+    }
+    paths.retain(|(_, edges)| !edges.is_empty());
+    for ((state, _), id) in figure.states().zip(&writer.ids) {
+        if state.is_crossed {
+            extras
+                .push(format!(r"\node at ([xshift={}]{id}.east) {{$\times$}};", ems(CROSS_OFFSET)));
+        }
+        if state.output.is_some() && writer.has_pills {
+            extras.push(format!(r"\draw[-] ({id}.west) -- ({id}.east);"));
+        }
+    }
+    let shrink = (longest > LONGEST_SIDE).then(|| (LONGEST_SIDE / longest * 1e4).ceil() / 1e4);
+    let picture = Picture {
+        step: [figure.step().x, figure.step().y].map(|step| ems(step * shrink.unwrap_or(1.0))),
+        shrink,
+        padding: ems(PADDING),
+        start_length: ems(START_LENGTH),
+        loop_reach: ems(LOOP_REACH),
+        gentle_bend: GENTLE_BEND,
+        state_style: writer.state_style(),
+        colors: colors.into_iter().map(|color| color.hex().to_uppercase()).collect(),
+        nodes: figure
+            .states()
+            .enumerate()
+            .map(|(index, (state, body))| writer.node(index, state, body))
+            .collect(),
+        paths,
+        extras,
+    };
+    picture.render_into(out).expect("strings accept any text");
+    out.push('\n');
+}
+
+struct Writer<'a> {
+    figure: &'a Figure,
+    /// Each state's name in TikZ.
+    ids: Vec<String>,
+    /// That of the smallest state.
+    radius: f64,
+    has_pills: bool,
+    /// The corner that coordinates are counted from.
+    origin: Point,
+}
+
+impl<'a> Writer<'a> {
+    fn new(figure: &'a Figure) -> Writer<'a> {
+        let is_safe = |name: &str| {
+            (1..=16).contains(&name.len()) && name.bytes().all(|b| b.is_ascii_alphanumeric())
+        };
+        let names: BTreeSet<_> = figure.states().map(|(state, _)| state.name.as_str()).collect();
+        let keeps_names =
+            names.len() == figure.states().count() && names.iter().all(|name| is_safe(name));
+        let id = |(index, (state, _)): (usize, (&State, Body))| match keeps_names {
+            true => state.name.clone(),
+            false => format!("s{index}"),
+        };
+        let least =
+            |part: fn(Body) -> f64| figure.states().map(|(_, body)| part(body)).reduce(f64::min);
+        let radius = least(|body| body.outline.radius).unwrap_or(SMALLEST_RADIUS);
+        Writer {
+            figure,
+            ids: figure.states().enumerate().map(id).collect(),
+            radius,
+            has_pills: figure
+                .states()
+                .any(|(_, body)| !body.outline.is_circle() || body.outline.radius > radius),
+            origin: Point::new(
+                least(|body| body.center.x).unwrap_or(0.0),
+                least(|body| body.center.y).unwrap_or(0.0),
+            ),
+        }
+    }
+
+    fn at(&self, point: Point) -> String {
+        let (point, step) = (point - self.origin, self.figure.step());
+        format!("({},{})", Short(point.x / step.x), Short(point.y / step.y))
+    }
+
+    fn state_style(&self) -> String {
+        let size = format!("minimum size={}", ems(2.0 * self.radius));
+        match self.has_pills {
+            true => format!("rounded rectangle, inner sep=0pt, {size}"),
+            false if self.radius > SMALLEST_RADIUS => size,
+            false => String::new(),
+        }
+    }
+
+    fn node(&self, index: usize, state: &State, body: Body) -> Node {
+        let is_split = state.output.is_some() && !self.has_pills;
+        let mut options = vec![if is_split { "state with output" } else { "state" }.to_owned()];
+        for (arrow, trace) in self.figure.arrows().filter(|(arrow, _)| arrow.to == index) {
+            if let (None, Route::Start(side)) = (arrow.from, trace.stroke.route) {
+                let side = side_name(side).filter(|&side| side != "left");
+                options.push(side.map_or("initial".to_owned(), |side| format!("initial {side}")));
+            }
+        }
+        options.extend(state.is_accepting.then(|| "accepting".to_owned()));
+        let size = body.outline.half_size() * 2.0;
+        if self.has_pills && body.outline.is_circle() {
+            options.push("circle".to_owned());
+        }
+        if body.outline.radius > self.radius {
+            options.push(format!("minimum size={}", ems(size.y)));
+        }
+        if !body.outline.is_circle() {
+            options.push(format!("minimum width={}", ems(size.x)));
+        }
+        options.extend(paint(state.look));
+        let (stroke, fill) = (state.look.stroke, state.look.fill);
+        options.extend(
+            stroke
+                .filter(|_| state.look.is_highlighted)
+                .map(|c| format!("fill={}!15", color_name(c))),
+        );
+        options.extend(fill.map(|fill| format!("fill={}", color_name(fill))));
+        let name = text(&state.label);
+        let text = match &state.output {
+            None => name,
+            Some(output) if is_split => format!(r"{name} \nodepart{{lower}} {}", text(output)),
+            // Boxes of one height put the gap between them on the rule.
+            Some(output) => {
+                let height = ems(state.label.size.y.max(output.size.y));
+                let part = |edge: char, text: &str| {
+                    format!(
+                        r"\vbox to {height}{{{}}}",
+                        match edge {
+                            'b' => format!(r"\vss\hbox{{{text}}}"),
+                            _ => format!(r"\hbox{{{text}}}\vss"),
+                        }
+                    )
+                };
+                format!(r"\shortstack{{{}\\[0.2em]{}}}", part('b', &name), part('t', &text(output)))
+            }
+        };
+        Node {
+            options: options.join(", "),
+            id: self.ids[index].clone(),
+            at: self.at(body.center),
+            text,
+        }
+    }
+
+    fn edge(&self, arrow: &Arrow, trace: &Trace) -> String {
+        let shape = match trace.stroke.route {
+            Route::Bend(Angle(degrees)) => {
+                let way = if degrees > 0 { "left" } else { "right" };
+                Some(match degrees.abs() {
+                    GENTLE_BEND => format!("bend {way}"),
+                    degrees => format!("bend {way}={degrees}"),
+                })
+            }
+            Route::Loop { side, spread } => {
+                let angles = format!("out={}, in={}", side.0 + spread, side.0 - spread);
+                Some(match side_name(side) {
+                    Some(side) if spread == 15 => format!("loop {side}"),
+                    Some(side) => format!("loop {side}, {angles}"),
+                    None => format!("{angles}, loop"),
+                })
+            }
+            Route::Straight | Route::Start(_) | Route::Spline => None,
+        };
+        let label = trace.label.as_ref().and_then(|label| label.spot).map(|Spot { time, side }| {
+            let swap = (side == Side::Right).then(|| "swap".to_owned());
+            let time = (time != 0.5).then(|| format!("pos={time}"));
+            format!(" node{} {{{}}}", bracketed(swap.into_iter().chain(time)), text(&arrow.label))
+        });
+        let target = if arrow.is_loop() { "" } else { &self.ids[arrow.to] };
+        let options = bracketed(shape.into_iter().chain(paint(arrow.look)));
+        format!("edge{options}{} ({target})", label.unwrap_or_default())
+    }
+
+    fn spline(&self, arrow: &Arrow, trace: &Trace) -> String {
+        let mut command =
+            format!(r"\draw{} {}", bracketed(paint(arrow.look)), self.at(trace.stroke.tail()));
+        for curve in &trace.stroke.curves {
+            let [_, first, second, end] = curve.0.map(|point| self.at(point));
+            command += &format!("\n    .. controls {first} and {second} .. {end}");
+        }
+        if let Some(label) = &trace.label {
+            command += &format!(
+                "\n    node at {} {{{}}}",
+                self.at(label.area.center()),
+                text(&arrow.label)
+            );
+        }
+        command + ";"
+    }
+}
+
+fn ems(length: f64) -> String {
+    format!("{}em", Short(length / EM))
+}
+
+fn side_name(side: Angle) -> Option<&'static str> {
+    (side.0 % 90 == 0).then(|| ["right", "above", "left", "below"][side.0 as usize / 90])
+}
+
+fn bracketed(options: impl Iterator<Item = String>) -> String {
+    let options = options.collect::<Vec<_>>().join(", ");
+    if options.is_empty() { options } else { format!("[{options}]") }
+}
+
+fn color_name(color: Rgb) -> String {
+    format!("c{}", color.hex().to_uppercase())
+}
+
+fn paint(look: Look) -> impl Iterator<Item = String> {
+    let dashes = match look.line {
+        Line::Dashed => Some("dashed"),
+        Line::Dotted => Some("dotted"),
+        Line::Solid | Line::Bold => None,
+    };
+    let lines =
+        dashes.into_iter().chain(look.is_heavy().then_some("very thick")).map(str::to_owned);
+    let colors = [("draw", look.stroke), ("text", look.text)].into_iter();
+    colors.filter_map(|(key, color)| Some(format!("{key}={}", color_name(color?)))).chain(lines)
+}
+
+fn text(text: &Text) -> String {
+    let lines: Vec<_> =
+        text.lines.iter().map(|line| format!("${}$", tex::math(&line.math))).collect();
+    match &lines[..] {
+        [] | [_] => lines.concat(),
+        _ => format!(r"\shortstack{{{}}}", lines.join(r"\\")),
+    }
+}
