@@ -5,7 +5,9 @@ mod error;
 mod layout;
 mod limits;
 mod machine;
+mod ops;
 mod read;
+mod regex;
 #[cfg(feature = "draw")]
 mod typeset;
 mod write;
@@ -15,3 +17,5 @@ pub use limits::Limits;
 pub use machine::{
     Acceptor, Alphabet, Builder, Dfa, Family, Kind, Machine, Mealy, Moore, Move, StateId, SymbolId,
 };
+pub use ops::{Completeness, Counterexample, Naming, Options, Run, Unreachable, Words};
+pub use regex::{Plus, Regex};

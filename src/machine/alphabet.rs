@@ -55,6 +55,10 @@ impl Alphabet {
         symbols.map(|symbol| self.find(symbol).expect("the alphabet was made to hold it")).collect()
     }
 
+    pub(crate) fn spell(&self, word: &[SymbolId]) -> Vec<String> {
+        word.iter().map(|&symbol| self[symbol].to_owned()).collect()
+    }
+
     /// Whether words can be written without separators.
     pub(crate) fn is_single_characters(&self) -> bool {
         self.iter().all(|symbol| symbol.chars().count() == 1)

@@ -138,7 +138,7 @@ impl Parts {
 /// A finite automaton of any kind. It never changes, and cloning it is cheap.
 ///
 /// Two machines are `==` when they have the same states in the same order, with the same names,
-/// symbols and moves. To compare languages, see `Machine::compare`.
+/// symbols and moves. To compare languages, see [`Machine::compare`].
 ///
 /// Methods that take a [`StateId`] panic if it belongs to a larger machine.
 #[derive(Clone, Debug)]
@@ -291,6 +291,10 @@ impl Machine {
 
     pub(crate) fn with_names(&self, names: Names) -> Machine {
         Machine { names, ..self.clone() }
+    }
+
+    pub(crate) fn with_behavior(&self, behavior: Behavior) -> Machine {
+        Machine { behavior: Arc::new(behavior), ..self.clone() }
     }
 
     pub(crate) fn with_hints(&self, hints: Hints) -> Machine {

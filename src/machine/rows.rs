@@ -70,6 +70,10 @@ impl<T: Copy> Rows<T> {
         &self.items
     }
 
+    pub fn into_items(self) -> Vec<T> {
+        self.items
+    }
+
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &[T]> + Clone {
         self.bounds.windows(2).map(|row| &self.items[row[0] as usize..row[1] as usize])
     }

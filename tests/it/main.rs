@@ -1,1 +1,2 @@
 //! All integration tests, in one program so that it is linked once.
+mod operations;
