@@ -2,11 +2,18 @@
 
 use super::diagram::Diagram;
 use super::geometry::Point;
+use super::route::Drawing;
+use super::spacing::{least_step, spread};
 
 const SWEEPS: usize = 4;
 
+pub(super) fn draw(diagram: &Diagram) -> Drawing {
+    let places: Vec<_> = places(diagram).into_iter().map(|at| diagram.oriented(at)).collect();
+    spread(diagram, &places, least_step(diagram, &places), &[])
+}
+
 /// A grid place per state. Within a column, each state is drawn towards its neighbours' mean height.
-pub(super) fn places(diagram: &Diagram) -> Vec<Point> {
+fn places(diagram: &Diagram) -> Vec<Point> {
     let mut depths = diagram.depths();
     for group in &diagram.same_rank {
         let deepest = group.iter().map(|&state| depths[state]).max().unwrap_or(0);

@@ -6,9 +6,11 @@
 mod columns;
 mod diagram;
 mod figure;
+mod flow;
 mod fonts;
 mod geometry;
 mod given;
+mod grid;
 mod layered;
 mod look;
 mod options;
@@ -34,6 +36,9 @@ pub(crate) use tree::{Fate, TreeNode, draw_tree};
 use crate::error::Result;
 use crate::machine::Machine;
 
+/// Ranks take more room than a grid and are harder to edit, which is worth about one crossing.
+const LAYERED_HANDICAP: f64 = 10.0;
+
 pub(crate) fn draw(machine: &Machine, options: &DrawOptions) -> Result<Figure> {
     let title = format!("{} with {}", machine.kind(), counted(machine.state_count()));
     finish(title, Diagram::of_machine(machine, options)?, options)
@@ -52,18 +57,23 @@ fn finish(title: String, diagram: Diagram, options: &DrawOptions) -> Result<Figu
     let drawing = match (&options.rows, options.layout) {
         (Some(rows), _) => given::draw_rows(&diagram, rows)?,
         (None, Layout::Given) => given::draw_positions(&diagram)?,
-        (None, Layout::Layered | Layout::Grid) => in_ranks(&diagram),
-        (None, Layout::Auto) => {
-            given::draw_positions(&diagram).unwrap_or_else(|_| in_ranks(&diagram))
-        }
+        (None, Layout::Grid) => grid::draw(&diagram).unwrap_or_else(|| columns::draw(&diagram)),
+        (None, Layout::Layered) => in_ranks(&diagram),
+        (None, Layout::Auto) => given::draw_positions(&diagram).unwrap_or_else(|_| best(&diagram)),
     };
     Ok(Figure::new(title, diagram, drawing, options))
 }
 
 fn in_ranks(diagram: &Diagram) -> Drawing {
-    layered::draw(diagram).unwrap_or_else(|| {
-        let places: Vec<_> =
-            columns::places(diagram).into_iter().map(|at| diagram.oriented(at)).collect();
-        spacing::spread(diagram, &places, spacing::least_step(diagram, &places), &[])
-    })
+    layered::draw(diagram).unwrap_or_else(|| columns::draw(diagram))
+}
+
+/// The grid, unless it is flawed and the layered layout is plainly less so.
+fn best(diagram: &Diagram) -> Drawing {
+    let Some(grid) = grid::draw(diagram) else { return in_ranks(diagram) };
+    if grid.flaws.collisions == 0 && grid.flaws.crossings <= 1 {
+        return grid;
+    }
+    let is_better = |layered: &Drawing| layered.flaws.cost() + LAYERED_HANDICAP < grid.flaws.cost();
+    layered::draw(diagram).filter(is_better).unwrap_or(grid)
 }

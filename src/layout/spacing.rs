@@ -14,9 +14,18 @@ const MOST_ARROWS_WIDENED: usize = 150;
 
 /// The shortest step at which states at `places` stand clear and their arrows can bear their labels.
 pub(super) fn least_step(diagram: &Diagram, places: &[Point]) -> Point {
+    step_for(diagram, places, SHORTEST_ARROW)
+}
+
+/// The same with shorter arrows, for a long and simple figure.
+pub(super) fn tight_step(diagram: &Diagram, places: &[Point]) -> Point {
+    step_for(diagram, places, SHORTEST_ARROW - EM)
+}
+
+fn step_for(diagram: &Diagram, places: &[Point], shortest_arrow: f64) -> Point {
     let half = |state: usize| diagram.states[state].outline.half_size();
     let radius = diagram.states.iter().map(|state| state.outline.radius).fold(f64::MAX, f64::min);
-    let mut step = Point::new(1.0, 1.0) * (2.0 * radius + SHORTEST_ARROW);
+    let mut step = Point::new(1.0, 1.0) * (2.0 * radius + shortest_arrow);
     let mut make_room = |a: usize, b: usize, between: Point| {
         let apart = places[a] - places[b];
         let (across, up) = (apart.x.abs(), apart.y.abs());
@@ -39,7 +48,11 @@ pub(super) fn least_step(diagram: &Diagram, places: &[Point]) -> Point {
     for arrow in &diagram.arrows {
         if let Some((from, to)) = arrow.link() {
             let labelled = arrow.label.size + Point::new(LABEL_MARGINS, LABEL_MARGINS);
-            make_room(from, to, labelled.max(Point::new(3.0 * EM, 3.0 * EM)));
+            make_room(
+                from,
+                to,
+                labelled.max(Point::new(shortest_arrow, shortest_arrow - EM / 2.0)),
+            );
         }
     }
     // Very flat cells would squeeze the slanting arrows together.
@@ -59,31 +72,36 @@ pub(super) fn spread(
     step: Point,
     advice: &[Advice],
 ) -> Drawing {
-    widened(diagram, places, route(diagram, places, step, advice), advice)
+    widened(diagram, places, route(diagram, places, step, advice), advice).1
 }
 
-/// `drawing`, or the same with wider steps if that clears it up.
+/// `drawing`, or the same with wider steps if that clears it up, and the cost of the room it took.
 pub(super) fn widened(
     diagram: &Diagram,
     places: &[Point],
     drawing: Drawing,
     advice: &[Advice],
-) -> Drawing {
+) -> (f64, Drawing) {
     if diagram.arrows.len() > MOST_ARROWS_WIDENED {
-        return drawing;
+        return (0.0, drawing);
     }
     let step = drawing.step;
     let (mut cost, mut best) = (drawing.flaws.cost(), drawing);
     for growth in [1.15, 1.35, 1.6, 2.0, 2.5] {
-        let fee = (growth - 1.0) * (12.0 + 2.0 * places.len() as f64);
-        let curable = best.flaws.blemishes - 0.4 * diagram.arrows.len() as f64;
+        let fee = (growth - 1.0) * (2.0 * places.len() as f64);
+        let curable = best.flaws.blemishes - 0.2 * diagram.arrows.len() as f64;
         if best.flaws.collisions == 0 && curable < fee {
             break;
         }
-        let wider = route(diagram, places, rounded(step * growth), advice);
+        // The shorter side of a cell is the likelier cause, so it grows faster.
+        let grown = |side: f64| {
+            (side * growth).max((side * growth * growth).min(step.x.max(step.y) * growth))
+        };
+        let wider =
+            route(diagram, places, rounded(Point::new(grown(step.x), grown(step.y))), advice);
         if wider.flaws.cost() + fee < cost {
             (cost, best) = (wider.flaws.cost() + fee, wider);
         }
     }
-    best
+    (cost - best.flaws.cost(), best)
 }

@@ -38,12 +38,13 @@ pub(super) fn for_link(
     // A deep arc over a long way takes much room.
     let span = chord.length() / 70.0;
     let is_left_outside = chord.left().dot(outward) >= 0.0;
-    let mut plans = vec![(if has_partner { 1.0 } else { 0.0 }, Plan::Bend(0))];
+    let mut plans = vec![(if has_partner { 2.0 } else { 0.0 }, Plan::Bend(0))];
     for degrees in BENDS.into_iter().flat_map(|degrees| [degrees, -degrees]) {
         let depth = f64::from(degrees.abs()) / 30.0;
         let cost = match degrees {
             GENTLE_BEND if has_partner => 0.0,
             _ if has_partner && degrees == -GENTLE_BEND => 0.3,
+            _ if has_partner => 2.5 + depth * depth * (0.6 + 0.12 * span),
             _ if (degrees > 0) == is_left_outside => 1.2 + depth * depth * (0.3 + 0.12 * span),
             _ => 1.4 + depth * depth * (0.3 + 0.12 * span),
         };

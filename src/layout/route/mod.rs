@@ -33,8 +33,22 @@ pub(super) enum Advice {
     None,
     /// The bend to begin with.
     Bend(i32),
+    /// The side to begin bending to.
+    Side(Side),
     /// A curve that clears all states, and the middle of a space kept for its label.
     Spline(Vec<Cubic>, Option<Point>),
+}
+
+impl Advice {
+    fn favours(&self, plan: Plan) -> bool {
+        match (self, plan) {
+            (Advice::None, _) | (Advice::Spline(..), Plan::Spline) => true,
+            (&Advice::Bend(advised), Plan::Bend(degrees)) => degrees == advised,
+            (Advice::Side(Side::Left), Plan::Bend(degrees)) => degrees >= 0,
+            (Advice::Side(Side::Right), Plan::Bend(degrees)) => degrees <= 0,
+            _ => false,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -141,13 +155,13 @@ impl Router<'_> {
         let mut order: Vec<_> = (0..arrows.len()).collect();
         order.sort_by(|&a, &b| urgency(a).total_cmp(&urgency(b)));
         for &arrow in &order {
-            let advised = |&&(_, plan): &&(f64, Plan)| match self.advice.get(arrow) {
-                Some(&Advice::Bend(degrees)) => plan == Plan::Bend(degrees),
-                _ => plan == Plan::Spline,
-            };
-            let plans = &self.plans[arrow];
-            let plans = plans.iter().find(advised).map_or(&plans[..], std::slice::from_ref);
-            let trace = self.best(arrow, plans, f64::INFINITY);
+            let advice = self.advice.get(arrow).unwrap_or(&Advice::None);
+            let advised: Vec<_> = self.plans[arrow]
+                .iter()
+                .copied()
+                .filter(|&(_, plan)| advice.favours(plan))
+                .collect();
+            let trace = self.best(arrow, &advised, f64::INFINITY);
             self.put(arrow, trace);
         }
         let rounds = if arrows.len() > MOST_ARROWS_UNTANGLED { 1 } else { 4 };

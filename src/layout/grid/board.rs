@@ -1,0 +1,210 @@
+//! A placement with its cost, kept up to date as states move.
+
+use super::frame;
+use super::graph::{Cell, Graph};
+use super::wire::{BENDS, Wire};
+use crate::layout::flow::members;
+use crate::layout::geometry::Point;
+
+const THROUGH_STATE: f64 = 25.0;
+const BEFORE_START: f64 = 5.0;
+
+/// A link as it lies.
+#[derive(Clone, Copy)]
+struct Laid {
+    wire: Wire,
+    /// The set of states in its way.
+    hits: u64,
+    /// The set of start states that it shuts in.
+    shuts: u64,
+    /// The cost of its length and direction.
+    span: f64,
+    /// The cost of its bend and of what it runs into, other links apart.
+    toll: f64,
+}
+
+pub(super) struct Board<'a> {
+    graph: &'a Graph,
+    pub cells: Vec<Cell>,
+    pub cost: f64,
+    frame: f64,
+    laid: Vec<Laid>,
+    /// For each link, the set of those that it clashes with.
+    rivals: Vec<u64>,
+    /// The cost of each such clash, in a square table.
+    clashes: Vec<f64>,
+    /// What a move replaced, to put back if it fails.
+    old_cells: Vec<Cell>,
+    old_laid: Vec<(usize, Laid)>,
+}
+
+impl<'a> Board<'a> {
+    /// No two of `cells` may crowd each other.
+    pub fn new(graph: &'a Graph, cells: Vec<Cell>) -> Board<'a> {
+        let count = graph.links.len();
+        let wires =
+            graph.links.iter().map(|&link| Wire::new(link, [Point::default(); 2], BENDS[0]));
+        let mut board = Board {
+            graph,
+            cells,
+            cost: 0.0,
+            frame: 0.0,
+            laid: wires
+                .map(|wire| Laid { wire, hits: 0, shuts: 0, span: 0.0, toll: 0.0 })
+                .collect(),
+            rivals: vec![0; count],
+            clashes: vec![0.0; count * count],
+            old_cells: Vec::new(),
+            old_laid: Vec::new(),
+        };
+        board.settle(0, board.all_links(), f64::INFINITY);
+        board
+    }
+
+    fn all_links(&self) -> u64 {
+        u64::MAX.checked_shr(64 - self.laid.len() as u32).unwrap_or(0)
+    }
+
+    pub fn bends(&self) -> Vec<i32> {
+        self.laid.iter().map(|laid| laid.wire.bend.degrees).collect()
+    }
+
+    /// The part of the cost that the router will not count again.
+    pub fn shape_cost(&self) -> f64 {
+        self.frame + self.laid.iter().map(|laid| laid.span).sum::<f64>()
+    }
+
+    /// The part of the cost that comes of links running into things.
+    pub fn tangle_cost(&self) -> f64 {
+        let hits: u32 = self.laid.iter().map(|laid| laid.hits.count_ones()).sum();
+        self.clashes.iter().sum::<f64>() / 2.0 + THROUGH_STATE * f64::from(hits)
+    }
+
+    /// Bends `link` anew, if it is bent or in trouble.
+    pub fn relay(&mut self, link: usize) {
+        if self.laid[link].toll > 0.0 || self.rivals[link] != 0 {
+            self.settle(0, 1 << link, 1e-9);
+        }
+    }
+
+    /// Moves each of the set `states` to `target`, unless that adds more than `slack` to the cost.
+    pub fn try_move(&mut self, states: u64, target: impl Fn(usize, Cell) -> Cell, slack: f64) {
+        self.old_cells.clone_from(&self.cells);
+        let mut links = 0;
+        for state in members(states) {
+            self.cells[state] = target(state, self.cells[state]);
+            links |= self.graph.touching[state];
+        }
+        let has_room = |state: usize| {
+            let cell = self.cells[state];
+            (0..Cell::SIDE).contains(&cell.x)
+                && (0..Cell::SIDE).contains(&cell.y)
+                && self.cells.iter().filter(|other| other.crowds(cell)).count() == 1
+        };
+        if !(members(states).all(has_room) && self.settle(states, links, slack)) {
+            std::mem::swap(&mut self.cells, &mut self.old_cells);
+        }
+    }
+
+    /// Lays the set `links` again, and any link that the `moved` states were or are in the way of.
+    /// Changes nothing, and says so, if the cost would rise by more than `slack`.
+    fn settle(&mut self, moved: u64, mut links: u64, slack: f64) -> bool {
+        let mut rise = 0.0;
+        for link in members(links) {
+            rise += self.graph.links[link].span_cost(&self.cells) - self.laid[link].span;
+        }
+        for (link, laid) in self.laid.iter().enumerate() {
+            links |= u64::from((laid.hits | laid.shuts) & moved != 0) << link;
+        }
+        let frame = frame::cost(self.graph, &self.cells);
+        rise += frame - self.frame - self.trouble(links, 0);
+        // Most moves end here, before any geometry is done.
+        if rise > slack {
+            return false;
+        }
+        let mut struck = 0;
+        for link in members(self.all_links() & !links) {
+            struck |= u64::from(self.obstacles(&self.laid[link].wire, moved) != (0, 0)) << link;
+        }
+        rise -= self.trouble(struck, links);
+        links |= struck;
+
+        self.old_laid.clear();
+        let mut present = self.all_links() & !links;
+        for link in members(links) {
+            let Some((cost, laid)) = self.cheapest(link, present, slack - rise) else {
+                self.old_laid.iter().for_each(|&(link, old)| self.laid[link] = old);
+                return false;
+            };
+            self.old_laid.push((link, std::mem::replace(&mut self.laid[link], laid)));
+            rise += cost;
+            present |= 1 << link;
+        }
+        members(links).for_each(|link| self.record_clashes(link));
+        (self.frame, self.cost) = (frame, self.cost + rise);
+        true
+    }
+
+    /// The tolls and clashes of the set `links`, less clashes with the set `counted`.
+    fn trouble(&self, links: u64, mut counted: u64) -> f64 {
+        let mut sum = 0.0;
+        for link in members(links) {
+            let rivals = members(self.rivals[link] & !counted);
+            sum += self.laid[link].toll
+                + rivals.map(|rival| self.clashes[link * self.laid.len() + rival]).sum::<f64>();
+            counted |= 1 << link;
+        }
+        sum
+    }
+
+    /// The best way to lay a link among the set `present`, if any costs at most `budget`.
+    fn cheapest(&self, index: usize, present: u64, mut budget: f64) -> Option<(f64, Laid)> {
+        let link = self.graph.links[index];
+        let ends = link.ends.map(|end| self.cells[end].place());
+        let mut best = None;
+        for bend in BENDS.into_iter() {
+            if bend.price(link) > budget {
+                break;
+            }
+            let wire = Wire::new(link, ends, bend);
+            let (hits, shuts) = self.obstacles(&wire, (1 << self.cells.len()) - 1);
+            let toll = bend.price(link)
+                + BEFORE_START * f64::from(shuts.count_ones())
+                + THROUGH_STATE * f64::from(hits.count_ones());
+            let within = |cost: f64| (cost <= budget).then_some(cost);
+            let add = |cost: f64, other: usize| within(cost + wire.clash(&self.laid[other].wire));
+            if let Some(cost) = within(toll).and_then(|toll| members(present).try_fold(toll, add)) {
+                best = Some((
+                    cost,
+                    Laid { wire, hits, shuts, span: link.span_cost(&self.cells), toll },
+                ));
+                budget = cost - 1e-9;
+            }
+        }
+        best
+    }
+
+    /// Of the set `states`, those that `wire` hits, and the starts that it shuts in.
+    fn obstacles(&self, wire: &Wire, states: u64) -> (u64, u64) {
+        let [from, to] = wire.link.ends;
+        let (mut hits, mut shuts) = (0, 0);
+        for state in members(states & !(1 << from | 1 << to)) {
+            hits |= u64::from(wire.hits(self.cells[state].place())) << state;
+        }
+        for start in members(states & self.graph.starts) {
+            shuts |= u64::from(wire.shuts_in(self.cells[start].place())) << start;
+        }
+        (hits, shuts)
+    }
+
+    fn record_clashes(&mut self, link: usize) {
+        let count = self.laid.len();
+        for other in (0..count).filter(|&other| other != link) {
+            let clash = self.laid[link].wire.clash(&self.laid[other].wire);
+            for (a, b) in [(link, other), (other, link)] {
+                self.clashes[a * count + b] = clash;
+                self.rivals[a] = self.rivals[a] & !(1 << b) | u64::from(clash > 0.0) << b;
+            }
+        }
+    }
+}
