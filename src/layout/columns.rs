@@ -3,13 +3,13 @@
 use super::diagram::Diagram;
 use super::geometry::Point;
 use super::route::Drawing;
-use super::spacing::{least_step, spread};
+use super::spacing::{Placement, USUAL_ARROW};
 
 const SWEEPS: usize = 4;
 
 pub(super) fn draw(diagram: &Diagram) -> Drawing {
     let places: Vec<_> = places(diagram).into_iter().map(|at| diagram.oriented(at)).collect();
-    spread(diagram, &places, least_step(diagram, &places), &[])
+    Placement::fitted(diagram, places, USUAL_ARROW).spread(diagram, &[])
 }
 
 /// A grid place per state. Within a column, each state is drawn towards its neighbours' mean height.

@@ -63,15 +63,17 @@ impl State {
     }
 
     /// Half the size of the box that holds the name and the output.
-    fn content(&self) -> Point {
+    pub fn content(&self) -> Point {
         let Some(output) = &self.output else { return self.label.size * 0.5 };
         let larger = self.label.size.max(output.size);
         Point::new(larger.x / 2.0, larger.y + PADDING)
     }
 
-    fn is_set(&self) -> bool {
+    fn is_bracketed(&self) -> bool {
         let first = self.label.lines.first().and_then(|line| line.math.spans().first());
-        first.is_some_and(|span| span.face == Face::Operator && span.text == "{")
+        first.is_some_and(|span| {
+            span.face == Face::Operator && span.text.starts_with(['{', '[', '('])
+        })
     }
 }
 
@@ -241,7 +243,7 @@ fn fit_outlines(states: &mut [State]) {
     // TikZ draws a circle through the corners of the padded text.
     let circle = |state: &State| (state.content() + Point::new(PADDING, PADDING)).length();
     let radius = whole(states.iter().map(circle).fold(SMALLEST_RADIUS, f64::max));
-    if radius <= LARGEST_RADIUS && !states.iter().any(State::is_set) {
+    if radius <= LARGEST_RADIUS && !states.iter().any(State::is_bracketed) {
         states.iter_mut().for_each(|state| state.outline = Outline { radius, stretch: 0.0 });
         return;
     }

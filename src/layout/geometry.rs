@@ -57,7 +57,11 @@ impl Point {
     }
 
     pub fn max(self, other: Point) -> Point {
-        Point::new(self.x.max(other.x), self.y.max(other.y))
+        Point::new(greater(self.x, other.x), greater(self.y, other.y))
+    }
+
+    pub fn min(self, other: Point) -> Point {
+        Point::new(lesser(self.x, other.x), lesser(self.y, other.y))
     }
 
     pub fn towards(self, other: Point, share: f64) -> Point {
@@ -69,6 +73,15 @@ impl Point {
         let share = ((self - a).dot(along) / along.dot(along).max(1e-12)).clamp(0.0, 1.0);
         self.distance(a + along * share)
     }
+}
+
+// One instruction each, where `f64::max` and `f64::min` take several to allow for NaN.
+fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
 }
 
 impl Add for Point {
@@ -127,8 +140,7 @@ impl Rect {
     }
 
     pub fn union(self, other: Rect) -> Rect {
-        let min = Point::new(self.min.x.min(other.min.x), self.min.y.min(other.min.y));
-        Rect { min, max: self.max.max(other.max) }
+        Rect { min: self.min.min(other.min), max: self.max.max(other.max) }
     }
 
     pub fn grown(self, margin: f64) -> Rect {
@@ -157,9 +169,18 @@ impl Rect {
     }
 
     pub fn is_cut_by(self, [a, b]: [Point; 2]) -> bool {
-        let (along, half) = (b - a, self.size() * 0.5);
-        let reach = half.x * along.y.abs() + half.y * along.x.abs();
-        self.meets(Rect::holding([a, b])) && along.cross(self.center() - a).abs() < reach
+        self.meets(Rect::holding([a, b])) && self.aside(a, b - a) < 0.0
+    }
+
+    /// The gap to a segment, or a little less where that ends off a corner.
+    pub fn gap_to(self, [a, b]: [Point; 2]) -> f64 {
+        greater(self.gap(Rect::holding([a, b])), self.aside(a, (b - a).unit()))
+    }
+
+    /// How far the box stays from the line through `point`, times the length of `along`.
+    fn aside(self, point: Point, along: Point) -> f64 {
+        let half = self.size() * 0.5;
+        along.cross(self.center() - point).abs() - half.x * along.y.abs() - half.y * along.x.abs()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::diagram::Diagram;
 use super::geometry::{Point, Rect};
 use super::route::Drawing;
-use super::spacing::{least_step, spread};
+use super::spacing::{Placement, USUAL_ARROW};
 use crate::error::{Error, Result, closest};
 
 /// Once the closest two states are a step apart, none may be further apart than this.
@@ -33,7 +33,7 @@ pub(super) fn draw_rows(diagram: &Diagram, rows: &str) -> Result<Drawing> {
     let places = all_placed(diagram, &places).map_err(|missing| {
         Error::input(format!("--rows leaves out {missing}")).with_help("give every state a place")
     })?;
-    Ok(spread(diagram, &places, least_step(diagram, &places), &[]))
+    Ok(Placement::fitted(diagram, places, USUAL_ARROW).spread(diagram, &[]))
 }
 
 /// The cells of each row; `None` is an empty place.
@@ -95,9 +95,7 @@ pub(super) fn draw_positions(diagram: &Diagram) -> Result<Drawing> {
     let round = |length: f64| (length / unit * 100.0).round() / 100.0;
     let places =
         given.iter().map(|&at| at - bounds.min).map(|at| Point::new(round(at.x), round(at.y)));
-    let places: Vec<_> = places.collect();
-    let step = least_step(diagram, &places);
-    Ok(spread(diagram, &places, Point::new(1.0, 1.0) * step.x.max(step.y), &[]))
+    Ok(Placement::square(diagram, places.collect()).spread(diagram, &[]))
 }
 
 /// Every place, or a list of the states that have none.

@@ -11,6 +11,9 @@ pub(crate) const LEADING: f64 = 1.2 * EM;
 /// What TeX puts after a comma in mathematics.
 const THIN_SPACE: f64 = EM / 6.0;
 
+/// A line may be this much too long before it is broken.
+const OVERHANG: f64 = 1.05;
+
 /// Characters in one font, slant and size.
 #[derive(Clone, Debug)]
 pub(crate) struct Run {
@@ -56,6 +59,12 @@ pub(crate) struct TextLine {
 }
 
 impl TextLine {
+    fn of(spans: &[Span], metrics: &Metrics<'_>) -> TextLine {
+        let mut line = TextLine::default();
+        spans.iter().for_each(|span| line.push(span, metrics));
+        line
+    }
+
     fn push(&mut self, span: &Span, metrics: &Metrics<'_>) {
         self.math = std::mem::take(&mut self.math) + Math::from(span.clone());
         let (is_italic, level) = (span.face == Face::Italic, span.level);
@@ -130,34 +139,98 @@ impl Text {
 }
 
 fn broken(math: &Math, width: f64, metrics: &Metrics<'_>) -> Vec<TextLine> {
-    let mut whole = TextLine::default();
-    let mut ends = Vec::with_capacity(math.spans().len());
-    for span in math.spans() {
-        whole.push(span, metrics);
-        ends.push(whole.width);
-    }
+    let whole = TextLine::of(math.spans(), metrics);
     if whole.width <= width {
         return vec![TextLine { math: math.clone(), ..whole }];
     }
     // A very long list becomes a block rather than a tower.
     let width = width.max((2.0 * whole.width * LEADING).sqrt());
-    let goal = whole.width / (whole.width / width).ceil();
-    let may_break = |span: &Span| {
-        span.face == Face::Operator
-            && matches!(span.text.trim(), "," | "∪" | "|" | "+")
-            && span.level == Level::Base
-    };
-    let mut lines = vec![TextLine::default()];
-    let mut done = 0;
-    for piece in math.spans().split_inclusive(may_break) {
-        let start = if done == 0 { 0.0 } else { ends[done - 1] };
-        done += piece.len();
-        let so_far = lines[lines.len() - 1].width;
-        if so_far > 0.0 && so_far + (ends[done - 1] - start) / 2.0 > goal {
-            lines.push(TextLine::default());
+    let spans: Vec<_> = math.spans().iter().flat_map(words).collect();
+    let ranks = break_ranks(&spans);
+    let mut offsets = vec![0.0];
+    let mut measured = TextLine::default();
+    for span in &spans {
+        measured.push(span, metrics);
+        offsets.push(measured.width);
+    }
+
+    // Each piece is cut only at its best breaks, and again at worse ones if it is still too long.
+    let mut lines = Vec::new();
+    let mut pending = vec![(0, spans.len())];
+    while let Some((start, end)) = pending.pop() {
+        let length = offsets[end] - offsets[start];
+        let best = (start..end - 1).filter_map(|after| ranks[after]).min();
+        if best.is_none() || length <= width * OVERHANG {
+            lines.push(TextLine::of(trimmed(&spans[start..end]), metrics));
+            continue;
         }
-        let last = lines.len() - 1;
-        piece.iter().for_each(|span| lines[last].push(span, metrics));
+        let count = (length / width).ceil();
+        let goal = offsets[start] + length * (count / 2.0).floor() / count;
+        let miss = |cut: &usize| (offsets[*cut] - goal).abs();
+        let cuts = (start + 1..end).filter(|&cut| ranks[cut - 1] == best);
+        let cut = cuts.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(end - 1);
+        pending.extend([(cut, end), (start, cut)]);
     }
     lines
+}
+
+/// Users' text as its words and the blanks between them; any other span whole.
+fn words(span: &Span) -> Vec<Span> {
+    if span.face != Face::Upright {
+        return vec![span.clone()];
+    }
+    let chars: Vec<_> = span.text.chars().collect();
+    let pieces = chars.chunk_by(|&a, &b| (a == ' ') == (b == ' '));
+    pieces.map(|piece| Span { text: piece.iter().collect(), ..span.clone() }).collect()
+}
+
+fn trimmed(spans: &[Span]) -> &[Span] {
+    match spans {
+        [rest @ .., last] if !rest.is_empty() && last.text.trim().is_empty() => rest,
+        _ => spans,
+    }
+}
+
+/// For each span, how bad a break after it is, if there may be one: the deeper in brackets the worse.
+fn break_ranks(spans: &[Span]) -> Vec<Option<(i32, u8)>> {
+    let mut depth = 0;
+    let rank = |span: &Span| {
+        let kind = match (span.face, span.text.trim()) {
+            (Face::Operator, "/") => Some(0),
+            (Face::Operator, "," | "∪" | "|" | "+") => Some(1),
+            (Face::Upright, "") => Some(2),
+            (Face::Operator, signs) => {
+                depth += signs.matches(['{', '[', '(']).count() as i32;
+                depth -= signs.matches(['}', ']', ')']).count() as i32;
+                None
+            }
+            _ => None,
+        };
+        kind.filter(|_| span.level == Level::Base).map(|kind| (depth, kind))
+    };
+    spans.iter().map(rank).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::Fonts;
+    use crate::typeset::Notation;
+
+    fn lines(math: Math) -> Vec<String> {
+        let text = Text::set(&[math], 7.0 * EM, &Fonts::default().metrics());
+        text.lines.iter().map(|line| line.math.plain().to_owned()).collect()
+    }
+
+    #[test]
+    fn a_class_of_sets_breaks_between_the_sets() {
+        let name = Notation::default().state("[{1,2,4,5,8},{1,2,5,7,8},{1,2,5}]");
+        assert_eq!(lines(name), ["[{1,2,4,5,8},", "{1,2,5,7,8},", "{1,2,5}]"]);
+    }
+
+    #[test]
+    fn a_long_output_goes_under_its_input() {
+        let label = Math::upright("coin") + "/" + Math::upright("open the gate");
+        assert_eq!(lines(label), ["coin/", "open the gate"]);
+    }
 }

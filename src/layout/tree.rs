@@ -5,7 +5,7 @@ use super::figure::Figure;
 use super::geometry::Point;
 use super::look::{Look, Rgb};
 use super::options::DrawOptions;
-use super::spacing::{least_step, spread};
+use super::spacing::{Placement, USUAL_ARROW};
 use crate::error::Result;
 use crate::machine::Line;
 use crate::typeset::Math;
@@ -59,8 +59,7 @@ pub(crate) fn draw_tree(nodes: &[TreeNode], options: &DrawOptions) -> Result<Fig
         Arrow { look: Look::default().highlighted_if(accepts[index]), ..arrow }
     });
     let diagram = Diagram::new(states.collect(), arrows.collect());
-    let places = places(nodes);
-    let drawing = spread(&diagram, &places, least_step(&diagram, &places), &[]);
+    let drawing = Placement::even(&diagram, places(nodes), USUAL_ARROW).spread(&diagram, &[]);
 
     let count = |fate: Fate| nodes.iter().filter(|node| node.fate == fate).count();
     let [accept, reject, die] = [Fate::Accepts, Fate::Rejects, Fate::Dies].map(count);

@@ -206,7 +206,8 @@ impl Canvas<'_> {
             let offset = |text: &Text| Point::new(0.0, PADDING + text.size.y / 2.0);
             words = self.words(&state.label, center + offset(&state.label));
             words.extend(self.words(output, center - offset(output)));
-            marks += &stroke(center, Point::new(outline.half_size().x, 0.0));
+            // A rule from rim to rim would join the level arrows into one line.
+            marks += &stroke(center, Point::new(state.content().x + PADDING, 0.0));
         }
         if state.is_crossed {
             let middle = center + Point::new(outline.half_size().x + CROSS_OFFSET, 0.0);

@@ -9,8 +9,8 @@ use askama::Template;
 use super::svg::Short;
 use super::tex;
 use crate::layout::{
-    Angle, Arrow, Body, CROSS_OFFSET, EM, Figure, GENTLE_BEND, LOOP_REACH, Look, PADDING, Point,
-    Rgb, Route, SMALLEST_RADIUS, START_LENGTH, Side, Spot, State, Text, Trace,
+    Angle, Arrow, Bend, Body, CROSS_OFFSET, EM, Figure, GENTLE_BEND, LOOP_REACH, Look, PADDING,
+    Point, Rgb, Route, SMALLEST_RADIUS, START_LENGTH, Side, Spot, State, Text, Trace,
 };
 use crate::machine::Line;
 
@@ -72,9 +72,6 @@ pub(crate) fn write(figure: &Figure, out: &mut String) {
         if state.is_crossed {
             extras
                 .push(format!(r"\node at ([xshift={}]{id}.east) {{$\times$}};", ems(CROSS_OFFSET)));
-        }
-        if state.output.is_some() && writer.has_pills {
-            extras.push(format!(r"\draw[-] ({id}.west) -- ({id}.east);"));
         }
     }
     let shrink = (longest > LONGEST_SIDE).then(|| (LONGEST_SIDE / longest * 1e4).ceil() / 1e4);
@@ -148,14 +145,13 @@ impl<'a> Writer<'a> {
         let size = format!("minimum size={}", ems(2.0 * self.radius));
         match self.has_pills {
             true => format!("rounded rectangle, inner sep=0pt, {size}"),
-            false if self.radius > SMALLEST_RADIUS => size,
+            false if self.radius > SMALLEST_RADIUS => format!("inner sep=0pt, {size}"),
             false => String::new(),
         }
     }
 
     fn node(&self, index: usize, state: &State, body: Body) -> Node {
-        let is_split = state.output.is_some() && !self.has_pills;
-        let mut options = vec![if is_split { "state with output" } else { "state" }.to_owned()];
+        let mut options = vec!["state".to_owned()];
         for (arrow, trace) in self.figure.arrows().filter(|(arrow, _)| arrow.to == index) {
             if let (None, Route::Start(side)) = (arrow.from, trace.stroke.route) {
                 let side = side_name(side).filter(|&side| side != "left");
@@ -181,23 +177,10 @@ impl<'a> Writer<'a> {
                 .map(|c| format!("fill={}!15", color_name(c))),
         );
         options.extend(fill.map(|fill| format!("fill={}", color_name(fill))));
-        let name = text(&state.label);
         let text = match &state.output {
-            None => name,
-            Some(output) if is_split => format!(r"{name} \nodepart{{lower}} {}", text(output)),
-            // Boxes of one height put the gap between them on the rule.
+            None => text(&state.label),
             Some(output) => {
-                let height = ems(state.label.size.y.max(output.size.y));
-                let part = |edge: char, text: &str| {
-                    format!(
-                        r"\vbox to {height}{{{}}}",
-                        match edge {
-                            'b' => format!(r"\vss\hbox{{{text}}}"),
-                            _ => format!(r"\hbox{{{text}}}\vss"),
-                        }
-                    )
-                };
-                format!(r"\shortstack{{{}\\[0.2em]{}}}", part('b', &name), part('t', &text(output)))
+                format!(r"$\displaystyle\frac{{\,{}\,}}{{{}}}$", math(&state.label), math(output))
             }
         };
         Node {
@@ -210,11 +193,12 @@ impl<'a> Writer<'a> {
 
     fn edge(&self, arrow: &Arrow, trace: &Trace) -> String {
         let shape = match trace.stroke.route {
-            Route::Bend(Angle(degrees)) => {
+            Route::Bend(Bend { degrees, looseness }) => {
                 let way = if degrees > 0 { "left" } else { "right" };
                 Some(match degrees.abs() {
                     GENTLE_BEND => format!("bend {way}"),
-                    degrees => format!("bend {way}={degrees}"),
+                    degrees if looseness == 1.0 => format!("bend {way}={degrees}"),
+                    degrees => format!("bend {way}={degrees}, looseness={looseness}"),
                 })
             }
             Route::Loop { side, spread } => {
@@ -284,11 +268,19 @@ fn paint(look: Look) -> impl Iterator<Item = String> {
     colors.filter_map(|(key, color)| Some(format!("{key}={}", color_name(color?)))).chain(lines)
 }
 
+/// For text mode.
 fn text(text: &Text) -> String {
-    let lines: Vec<_> =
-        text.lines.iter().map(|line| format!("${}$", tex::math(&line.math))).collect();
-    match &lines[..] {
-        [] | [_] => lines.concat(),
-        _ => format!(r"\shortstack{{{}}}", lines.join(r"\\")),
+    let lines = text.lines.iter().map(|line| format!("${}$", tex::math(&line.math)));
+    match &lines.collect::<Vec<_>>()[..] {
+        lines @ ([] | [_]) => lines.concat(),
+        lines => format!(r"\shortstack{{{}}}", lines.join(r"\\")),
+    }
+}
+
+/// For math mode.
+fn math(lines: &Text) -> String {
+    match &lines.lines[..] {
+        [line] => tex::math(&line.math),
+        _ => text(lines),
     }
 }

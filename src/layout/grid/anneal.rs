@@ -2,8 +2,11 @@
 
 use super::board::Board;
 use super::graph::{Cell, Graph};
-use super::wire::CROSSING;
 use crate::layout::flow::members;
+
+const BEGINNINGS: usize = 8;
+/// So many of the best beginnings are carried on, with half steps and without.
+const FINALISTS: usize = 2;
 
 /// A placement worth drawing in full.
 pub(super) struct Candidate {
@@ -14,7 +17,6 @@ pub(super) struct Candidate {
     pub cost: f64,
     /// The part of that which the router does not judge.
     pub shape_cost: f64,
-    is_tangled: bool,
 }
 
 impl Candidate {
@@ -24,7 +26,6 @@ impl Candidate {
             bends: board.bends(),
             cost: board.cost,
             shape_cost: board.shape_cost(),
-            is_tangled: board.tangle_cost() >= CROSSING,
         }
     }
 }
@@ -53,25 +54,25 @@ impl Dice {
 /// Placements from the best to the worst. The effort depends on the graph alone, never on a clock.
 pub(super) fn candidates(graph: &Graph) -> Vec<Candidate> {
     let count = graph.state_count();
-    let moves = 14 * count.min(16) * graph.links.len().clamp(count / 2, 28);
-    let (least_runs, most_runs) = match count {
-        ..=8 => (4, 5),
-        9..=16 => (8, 14),
-        _ => (8, 8),
-    };
-    let mut found = Vec::<Candidate>::new();
+    let moves = (count.clamp(8, 18).pow(3) / 2).min(20 * count * count);
+    let heat = (count as f64 / 4.0).clamp(2.0, 4.0);
     let mut dice = Dice(0);
-    for run in 0..most_runs {
-        if run >= least_runs && found.iter().any(|candidate| !candidate.is_tangled) {
-            break;
-        }
+    let begin = |run: usize| {
         // The first run only tidies the ranks, which suit a machine that reads one way.
         let (levels, heat) =
-            if run == 0 { (&graph.flow.ranks, 0.5) } else { (&graph.flow.depths, 3.0) };
-        let mut board = Board::new(graph, in_columns(graph, levels, run % 2 == 0));
-        let schedule = Schedule { moves, heat, has_half_steps: run % 2 == 0 };
-        schedule.run(graph, &mut board, &mut dice);
-        found.push(Candidate::of(&board));
+            if run == 0 { (&graph.flow.ranks, 0.5) } else { (&graph.flow.depths, heat) };
+        let has_half_steps = run.is_multiple_of(2);
+        let board = Board::new(graph, in_columns(graph, levels, has_half_steps));
+        Schedule { moves, heat, has_half_steps }.run(graph, board, &mut dice)
+    };
+    let mut boards: Vec<_> = (0..BEGINNINGS).map(begin).collect();
+    boards.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let mut found: Vec<_> = boards.iter().map(Candidate::of).collect();
+    for board in &boards[..FINALISTS] {
+        for has_half_steps in [false, true] {
+            let schedule = Schedule { moves, heat: heat / 2.0, has_half_steps };
+            found.push(Candidate::of(&schedule.run(graph, board.clone(), &mut dice)));
+        }
     }
     found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
     found.dedup_by(|a, b| (a.cost - b.cost).abs() < 1e-6);
@@ -100,6 +101,19 @@ fn in_columns(graph: &Graph, levels: &[usize], is_centred: bool) -> Vec<Cell> {
     cells
 }
 
+/// Tries the whole placement mirrored and on its side, which small moves would never reach.
+fn turn(graph: &Graph, board: &mut Board<'_>) {
+    const LAST: i32 = Cell::SIDE - 2;
+    let turns: [fn(Cell) -> Cell; 3] = [
+        |Cell { x, y }| Cell { x: y, y: x },
+        |Cell { x, y }| Cell { x: LAST - y, y: LAST - x },
+        |Cell { x, y }| Cell { x: LAST - x, y },
+    ];
+    for turn in turns {
+        board.try_move((1 << graph.state_count()) - 1, |_, cell| turn(cell), 0.0);
+    }
+}
+
 struct Schedule {
     moves: usize,
     /// The temperature at first: about how much worse a move may make things.
@@ -108,13 +122,17 @@ struct Schedule {
 }
 
 impl Schedule {
-    fn run(&self, graph: &Graph, board: &mut Board<'_>, dice: &mut Dice) {
+    fn run<'a>(&self, graph: &Graph, mut board: Board<'a>, dice: &mut Dice) -> Board<'a> {
         for done in 0..self.moves {
             let left = 1.0 - done as f64 / self.moves as f64;
             let slack = self.heat * left * left.sqrt() * dice.exponential() + 1e-9;
-            self.step(graph, board, dice, slack);
+            self.step(graph, &mut board, dice, slack);
+            if done == self.moves / 2 {
+                turn(graph, &mut board);
+            }
         }
         (0..graph.links.len()).for_each(|link| board.relay(link));
+        board
     }
 
     fn step(&self, graph: &Graph, board: &mut Board<'_>, dice: &mut Dice, slack: f64) {

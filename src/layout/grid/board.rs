@@ -2,12 +2,13 @@
 
 use super::frame;
 use super::graph::{Cell, Graph};
+use super::index::{Extent, Index};
 use super::wire::{BENDS, Wire};
-use crate::layout::flow::members;
+use crate::layout::flow::{has, members};
 use crate::layout::geometry::Point;
 
-const THROUGH_STATE: f64 = 25.0;
-const BEFORE_START: f64 = 5.0;
+const THROUGH_STATE: f64 = 30.0;
+const BEFORE_START: f64 = 14.0;
 
 /// A link as it lies.
 #[derive(Clone, Copy)]
@@ -23,12 +24,18 @@ struct Laid {
     toll: f64,
 }
 
+#[derive(Clone)]
 pub(super) struct Board<'a> {
     graph: &'a Graph,
     pub cells: Vec<Cell>,
     pub cost: f64,
     frame: f64,
+    /// The part of the cost that comes of loops with no good side.
+    loops: f64,
     laid: Vec<Laid>,
+    /// Where the states and the links were when the last move was settled.
+    state_index: Index,
+    link_index: Index,
     /// For each link, the set of those that it clashes with.
     rivals: Vec<u64>,
     /// The cost of each such clash, in a square table.
@@ -49,6 +56,9 @@ impl<'a> Board<'a> {
             cells,
             cost: 0.0,
             frame: 0.0,
+            loops: 0.0,
+            state_index: Index::new(),
+            link_index: Index::new(),
             laid: wires
                 .map(|wire| Laid { wire, hits: 0, shuts: 0, span: 0.0, toll: 0.0 })
                 .collect(),
@@ -57,7 +67,7 @@ impl<'a> Board<'a> {
             old_cells: Vec::new(),
             old_laid: Vec::new(),
         };
-        board.settle(0, board.all_links(), f64::INFINITY);
+        board.settle((1 << graph.state_count()) - 1, board.all_links(), f64::INFINITY);
         board
     }
 
@@ -72,12 +82,6 @@ impl<'a> Board<'a> {
     /// The part of the cost that the router will not count again.
     pub fn shape_cost(&self) -> f64 {
         self.frame + self.laid.iter().map(|laid| laid.span).sum::<f64>()
-    }
-
-    /// The part of the cost that comes of links running into things.
-    pub fn tangle_cost(&self) -> f64 {
-        let hits: u32 = self.laid.iter().map(|laid| laid.hits.count_ones()).sum();
-        self.clashes.iter().sum::<f64>() / 2.0 + THROUGH_STATE * f64::from(hits)
     }
 
     /// Bends `link` anew, if it is bent or in trouble.
@@ -117,32 +121,63 @@ impl<'a> Board<'a> {
             links |= u64::from((laid.hits | laid.shuts) & moved != 0) << link;
         }
         let frame = frame::cost(self.graph, &self.cells);
-        rise += frame - self.frame - self.trouble(links, 0);
+        rise += frame - self.frame - self.loops - self.trouble(links, 0);
         // Most moves end here, before any geometry is done.
         if rise > slack {
             return false;
         }
         let mut struck = 0;
-        for link in members(self.all_links() & !links) {
-            struck |= u64::from(self.obstacles(&self.laid[link].wire, moved) != (0, 0)) << link;
+        for state in members(moved) {
+            let near = match has(self.graph.starts, state) {
+                true => self.all_links(),
+                false => self.link_index.meeting(Extent::at(self.cells[state]).around_states()),
+            };
+            for link in members(near & self.all_links() & !links) {
+                let wire = &self.laid[link].wire;
+                struck |= u64::from(self.obstacles(wire, 1 << state, moved) != (0, 0)) << link;
+            }
         }
         rise -= self.trouble(struck, links);
         links |= struck;
 
         self.old_laid.clear();
-        let mut present = self.all_links() & !links;
+        let mut pending = links;
         for link in members(links) {
-            let Some((cost, laid)) = self.cheapest(link, present, slack - rise) else {
-                self.old_laid.iter().for_each(|&(link, old)| self.laid[link] = old);
-                return false;
+            let Some((cost, laid)) = self.cheapest(link, links, pending, moved, slack - rise)
+            else {
+                break;
             };
             self.old_laid.push((link, std::mem::replace(&mut self.laid[link], laid)));
             rise += cost;
-            present |= 1 << link;
+            pending &= !(1 << link);
         }
+        let loops = if pending == 0 { self.loop_cost() } else { 0.0 };
+        if pending != 0 || rise + loops > slack {
+            self.old_laid.iter().for_each(|&(link, old)| self.laid[link] = old);
+            return false;
+        }
+        for state in members(moved) {
+            self.state_index.put(state, Extent::at(self.cells[state]));
+        }
+        members(links).for_each(|link| self.link_index.put(link, self.laid[link].wire.extent));
         members(links).for_each(|link| self.record_clashes(link));
-        (self.frame, self.cost) = (frame, self.cost + rise);
+        (self.frame, self.loops, self.cost) = (frame, loops, self.cost + rise + loops);
         true
+    }
+
+    /// A loop looks best above or below its state, then beside it, then at a corner.
+    fn loop_cost(&self) -> f64 {
+        let each = members(self.graph.looped).map(|state| {
+            let start_arrow = if has(self.graph.starts, state) { 0b0001_0000 } else { 0 };
+            let wires = members(self.graph.touching[state]).map(|link| &self.laid[link].wire);
+            match !wires.fold(start_arrow, |taken, wire| taken | wire.taken_sides(state)) {
+                free if free & 0b0100_0100 != 0 => 0.0,
+                free if free & 0b0001_0001 != 0 => 0.3,
+                0 => 6.0,
+                _ => 2.0,
+            }
+        });
+        each.sum()
     }
 
     /// The tolls and clashes of the set `links`, less clashes with the set `counted`.
@@ -157,23 +192,41 @@ impl<'a> Board<'a> {
         sum
     }
 
-    /// The best way to lay a link among the set `present`, if any costs at most `budget`.
-    fn cheapest(&self, index: usize, present: u64, mut budget: f64) -> Option<(f64, Laid)> {
+    /// The links that could clash with `wire`, as far as the index knows.
+    fn neighbours(&self, wire: &Wire) -> u64 {
+        let [from, to] = wire.link.ends.map(|end| self.graph.touching[end]);
+        (self.link_index.meeting(wire.extent) | from | to) & self.all_links()
+    }
+
+    /// The best way to lay a link, if any costs at most `budget`. The indexes are out of date for
+    /// the sets `lifted` and `moved`, and the links `pending` are yet to be laid.
+    fn cheapest(
+        &self,
+        index: usize,
+        lifted: u64,
+        pending: u64,
+        moved: u64,
+        mut budget: f64,
+    ) -> Option<(f64, Laid)> {
         let link = self.graph.links[index];
         let ends = link.ends.map(|end| self.cells[end].place());
         let mut best = None;
-        for bend in BENDS.into_iter() {
-            if bend.price(link) > budget {
+        for bend in BENDS {
+            if bend.price(link) > budget || !bend.suits(ends[1] - ends[0]) {
                 break;
             }
             let wire = Wire::new(link, ends, bend);
-            let (hits, shuts) = self.obstacles(&wire, (1 << self.cells.len()) - 1);
+            let (hits, shuts) = self.obstacles(&wire, (1 << self.cells.len()) - 1, moved);
             let toll = bend.price(link)
                 + BEFORE_START * f64::from(shuts.count_ones())
                 + THROUGH_STATE * f64::from(hits.count_ones());
+            if toll > budget {
+                continue;
+            }
+            let present = (self.neighbours(&wire) | lifted) & !pending;
             let within = |cost: f64| (cost <= budget).then_some(cost);
             let add = |cost: f64, other: usize| within(cost + wire.clash(&self.laid[other].wire));
-            if let Some(cost) = within(toll).and_then(|toll| members(present).try_fold(toll, add)) {
+            if let Some(cost) = members(present).try_fold(toll, add) {
                 best = Some((
                     cost,
                     Laid { wire, hits, shuts, span: link.span_cost(&self.cells), toll },
@@ -185,21 +238,27 @@ impl<'a> Board<'a> {
     }
 
     /// Of the set `states`, those that `wire` hits, and the starts that it shuts in.
-    fn obstacles(&self, wire: &Wire, states: u64) -> (u64, u64) {
+    fn obstacles(&self, wire: &Wire, states: u64, moved: u64) -> (u64, u64) {
         let [from, to] = wire.link.ends;
         let (mut hits, mut shuts) = (0, 0);
-        for state in members(states & !(1 << from | 1 << to)) {
+        let reach = wire.reach();
+        let mut near = self.state_index.meeting(reach) & !moved;
+        for state in members(moved) {
+            near |= u64::from(reach.meets(Extent::at(self.cells[state]))) << state;
+        }
+        for state in members(states & near & !(1 << from | 1 << to)) {
             hits |= u64::from(wire.hits(self.cells[state].place())) << state;
         }
         for start in members(states & self.graph.starts) {
-            shuts |= u64::from(wire.shuts_in(self.cells[start].place())) << start;
+            shuts |= u64::from(wire.shuts_in(self.cells[start])) << start;
         }
         (hits, shuts)
     }
 
     fn record_clashes(&mut self, link: usize) {
         let count = self.laid.len();
-        for other in (0..count).filter(|&other| other != link) {
+        let others = self.neighbours(&self.laid[link].wire) | self.rivals[link];
+        for other in members(others & !(1 << link)) {
             let clash = self.laid[link].wire.clash(&self.laid[other].wire);
             for (a, b) in [(link, other), (other, link)] {
                 self.clashes[a * count + b] = clash;

@@ -15,14 +15,15 @@ pub(super) fn cost(graph: &Graph, cells: &[Cell]) -> f64 {
     let (width, height) = (f64::from(right - left) / 2.0, f64::from(top - bottom) / 2.0);
     let mut cost = 0.2 * (width + 1.0) * (height + 1.0)
         + 0.1 * f64::from(columns.count_ones() + rows.count_ones())
-        + 0.8 * (height - width).max(0.0)
+        + 1.2 * (height - 0.5 - 0.6 * width).max(0.0)
         + 1.2 * (width - graph.page_steps).max(0.0)
         + 12.0 * f64::from(rank_strays(graph, cells));
 
     for Cell { x, y } in members(graph.starts).map(|start| cells[start]) {
-        cost += if x > left { 5.0 + 0.5 * f64::from(x - left) } else { 0.0 };
+        cost += if x > left { 14.0 + 0.5 * f64::from(x - left) } else { 0.0 };
         cost += if 2 * y < top + bottom { 0.2 } else { 0.0 };
     }
+    cost += members(graph.goals).filter(|&goal| cells[goal].x < right).count() as f64;
     for &[stem, first, second] in &graph.forks {
         let (stem, first, second) = (cells[stem], cells[first], cells[second]);
         let is_even =

@@ -1,11 +1,13 @@
 //! The bare graph that the search places, and what each link's length and direction cost.
 
+use std::array::from_fn;
 use std::collections::BTreeMap;
+use std::sync::LazyLock;
 
 use crate::layout::diagram::Diagram;
 use crate::layout::flow::{Flow, closure, has, members};
 use crate::layout::geometry::Point;
-use crate::layout::spacing::least_step;
+use crate::layout::spacing::{Placement, USUAL_ARROW};
 
 /// Sets of states and of links are the bits of a word.
 const MOST_STATES: usize = 32;
@@ -43,6 +45,8 @@ pub(super) struct Link {
     pub is_onward: bool,
     /// How much it matters that the second end lies to the right of the first.
     pub pull: f64,
+    /// How much it matters that it lies level or upright, where labels fit best.
+    pub stiffness: f64,
 }
 
 impl Link {
@@ -53,24 +57,30 @@ impl Link {
     /// The cost of its length and direction.
     pub fn span_cost(self, cells: &[Cell]) -> f64 {
         let [from, to] = self.ends.map(|end| cells[end]);
-        let (across, up) = ((to.x - from.x).abs(), (to.y - from.y).abs());
-        let excess = f64::from(across * across + up * up).sqrt() / 2.0 - 1.0;
-        let slant = match (across.min(up), across.max(up)) {
-            (0, _) => 0.0,
-            (1, 2) => 0.15,
-            (short, long) if short == long => 0.2,
-            (short, long) if 2 * short == long => 0.5,
-            _ => 0.8,
+        let [across, up] = [to.x - from.x, to.y - from.y].map(|side| side.unsigned_abs() as usize);
+        let [length, slant] = match (SPANS.get(across), up < SPANS.len()) {
+            (Some(column), true) => column[up],
+            _ => span(across, up),
         };
-        let against = match to.x - from.x {
-            2.. => 0.0,
-            1 => 0.6,
-            0 => 0.8,
-            _ => 1.8,
-        };
+        let against = [1.8, 0.8, 0.6, 0.0][(to.x - from.x + 1).clamp(0, 3) as usize];
         let weight = if self.is_two_way { 1.5 } else { 1.0 };
-        weight * (excess * (1.2 + 0.25 * excess) + slant) + self.pull * against
+        weight * length + self.stiffness * slant + self.pull * against
     }
+}
+
+static SPANS: LazyLock<[[[f64; 2]; 12]; 12]> =
+    LazyLock::new(|| from_fn(|across| from_fn(|up| span(across, up))));
+
+/// What the length and the slant of a link cost, for so many half steps across and up.
+fn span(across: usize, up: usize) -> [f64; 2] {
+    let excess = ((across * across + up * up) as f64).sqrt() / 2.0 - 1.0;
+    let slant = match (across.min(up), across.max(up)) {
+        (0, _) => 0.0,
+        (short, long) if short == long || long == 2 => 0.2,
+        (short, long) if 2 * short == long => 0.5,
+        _ => 0.8,
+    };
+    [excess * (1.2 + 0.25 * excess), slant]
 }
 
 pub(super) struct Graph {
@@ -78,6 +88,10 @@ pub(super) struct Graph {
     /// For each state, the set of its links.
     pub touching: Vec<u64>,
     pub starts: u64,
+    /// The set of states with a loop.
+    pub looped: u64,
+    /// The set of accepting states that no arrow leads away from.
+    pub goals: u64,
     pub flow: Flow,
     /// A state, and two that it leads to or that lead to it. They look best as a wishbone.
     pub forks: Vec<[usize; 3]>,
@@ -91,7 +105,7 @@ pub(super) struct Graph {
 impl Graph {
     /// `None` if the diagram is too large to search.
     pub fn of(diagram: &Diagram, flow: Flow) -> Option<Graph> {
-        let (count, links) = (diagram.states.len(), links(&flow));
+        let (count, links) = (diagram.states.len(), links(diagram, &flow));
         if count > MOST_STATES || links.len() > MOST_LINKS {
             return None;
         }
@@ -115,15 +129,21 @@ impl Graph {
             }
         }
         let line: Vec<_> = (0..count).map(|state| Point::new(state as f64, 0.0)).collect();
+        let loops = diagram.arrows.iter().filter(|arrow| arrow.is_loop());
         Some(Graph {
             links,
             touching,
             starts: diagram.starts().fold(0, |set, start| set | 1 << start),
+            looped: loops.fold(0, |set, arrow| set | 1 << arrow.to),
+            goals: (0..count)
+                .filter(|&state| diagram.states[state].is_accepting && flow.targets[state] == 0)
+                .fold(0, |set, state| set | 1 << state),
             flow,
             forks,
             passages,
             same_rank: diagram.same_rank.clone(),
-            page_steps: (PAGE_WIDTH / least_step(diagram, &line).x - 1.0).max(2.0),
+            page_steps: (PAGE_WIDTH / Placement::fitted(diagram, line, USUAL_ARROW).step.x - 1.0)
+                .max(2.0),
         })
     }
 
@@ -132,13 +152,12 @@ impl Graph {
     }
 }
 
-fn links(flow: &Flow) -> Vec<Link> {
+fn links(diagram: &Diagram, flow: &Flow) -> Vec<Link> {
     let Flow { targets, onward, depths, .. } = flow;
     let reach = closure(targets);
     let mut links = BTreeMap::new();
-    for (from, to) in
-        (0..targets.len()).flat_map(|from| members(targets[from]).map(move |to| (from, to)))
-    {
+    for arrow in &diagram.arrows {
+        let Some((from, to)) = arrow.link() else { continue };
         let is_onward = depths[to] > depths[from] || has(onward[from], to);
         let mut pull = match depths[to] > depths[from] {
             true => 1.0,
@@ -151,7 +170,10 @@ fn links(flow: &Flow) -> Vec<Link> {
         }
         // Of two equals, the state that was declared first has the place straight ahead.
         pull *= 1.0 - 0.002 * to as f64;
-        let link = Link { ends: [from, to], is_two_way: has(targets[to], from), is_onward, pull };
+        // The labels of a slanting pair of arrows stand far out, in the way of others.
+        let is_two_way = has(targets[to], from);
+        let stiffness = if is_two_way { 3.0 + (arrow.label.size.x / 5.0).min(4.0) } else { 1.0 };
+        let link = Link { ends: [from, to], is_two_way, is_onward, pull, stiffness };
         let kept = links.entry((from.min(to), from.max(to))).or_insert(link);
         if pull > kept.pull {
             *kept = link;

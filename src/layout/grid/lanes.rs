@@ -7,7 +7,7 @@ use crate::layout::diagram::Diagram;
 use crate::layout::flow::{Flow, closure, has, members};
 use crate::layout::geometry::Point;
 use crate::layout::route::{Advice, Drawing, Side};
-use crate::layout::spacing::{least_step, spread, tight_step};
+use crate::layout::spacing::{Placement, SHORT_ARROW, USUAL_ARROW};
 
 /// In points. A longer figure is folded, since it would have to shrink too far to fit a page.
 const LONGEST_ROW: f64 = 620.0;
@@ -25,17 +25,17 @@ pub(super) fn draw(diagram: &Diagram, flow: &Flow) -> Option<Drawing> {
         .filter(|&(a, b)| !has(lanes.next[a], b) && !has(lanes.next[b], a))
         .collect();
     let is_chain = flow.depths.contains(&(count - 1));
-    let is_ring = is_chain
-        && diagram.links().count() == count
-        && arcs.iter().any(|&(_, to)| flow.depths[to] == 0);
-    let most_arcs = if is_chain && count <= SHORT_CHAIN { count - 1 } else { count / 3 };
+    let most_arcs = if is_chain && count <= SHORT_CHAIN { count - 1 } else { count / 2 };
     let has_paired_arc = arcs.iter().any(|&(from, to)| has(flow.targets[to], from));
-    if is_ring || has_paired_arc || arcs.len() > most_arcs || !diagram.same_rank.is_empty() {
+    if has_paired_arc || arcs.len() > most_arcs || !diagram.same_rank.is_empty() {
         return None;
     }
     let mut places =
         lanes.places().filter(|_| diagram.starts().all(|start| flow.ranks[start] == 0))?;
-    if arcs.iter().any(|&(from, to)| places[from].y != places[to].y) {
+    // Thompson's arcs nest. Where others overlap, two rows show the machine better than one.
+    let overlap = arcs.iter().any(|&a| arcs.iter().any(|&b| interleave(&places, a, b)));
+    let is_level = |&(from, to): &(usize, usize)| places[from].y == places[to].y;
+    if !arcs.iter().all(is_level) || (overlap && !is_chain) {
         return None;
     }
     let are_above = sides(&arcs, &places);
@@ -51,8 +51,8 @@ pub(super) fn draw(diagram: &Diagram, flow: &Flow) -> Option<Drawing> {
         diagram.arrows.iter().map(|arrow| arrow.link().and_then(advise).unwrap_or_default());
     let advice: Vec<_> = advice.collect();
     let places: Vec<_> = places.iter().map(|&place| diagram.oriented(place)).collect();
-    let drawing = spread(diagram, &places, step(diagram, &places), &advice);
-    let allowed = 3.0 + 0.4 * count as f64 + 4.0 * arcs.len() as f64;
+    let drawing = placement(diagram, places).squeezed(diagram).spread(diagram, &advice);
+    let allowed = 3.0 + 0.4 * count as f64 + 7.0 * arcs.len() as f64;
     let is_tower = drawing.bounds().size().y > LONGEST_ROW.max(drawing.bounds().size().x)
         && diagram.forward().y == 0.0;
     let flaws = drawing.flaws;
@@ -60,12 +60,9 @@ pub(super) fn draw(diagram: &Diagram, flow: &Flow) -> Option<Drawing> {
         .then_some(drawing)
 }
 
-fn step(diagram: &Diagram, places: &[Point]) -> Point {
-    if places.len() > SHORT_CHAIN {
-        tight_step(diagram, places)
-    } else {
-        least_step(diagram, places)
-    }
+fn placement(diagram: &Diagram, places: Vec<Point>) -> Placement {
+    let arrow = if places.len() > SHORT_CHAIN { SHORT_ARROW } else { USUAL_ARROW };
+    Placement::fitted(diagram, places, arrow)
 }
 
 /// States with their places, about the level line through the first.
@@ -130,13 +127,17 @@ impl Lanes<'_> {
             let height = branches.iter().map(|branch| branch.height + 1.0).sum::<f64>() - 1.0;
             let mut top = height / 2.0;
             for branch in branches {
-                // A short branch stands midway between the fork and the join.
-                let end = branch.places.iter().map(|(_, place)| place.x).fold(0.0, f64::max);
+                let xs = branch.places.iter().map(|(_, place)| place.x);
+                let (start, end) = (xs.clone().fold(f64::MAX, f64::min), xs.fold(0.0, f64::max));
                 let spare = join.map_or(0.0, |join| (self.ranks[join] as f64 - 1.0 - end).max(0.0));
-                let shift = Point::new(spare / 2.0, top - branch.height / 2.0);
-                block
-                    .places
-                    .extend(branch.places.into_iter().map(|(state, at)| (state, at + shift)));
+                // A short branch stands midway between the fork and the join. A far shorter one is
+                // drawn out, or its first and last arrows would graze the other branches.
+                let stretch = if spare > 2.0 && end > start { spare / (end - start) } else { 0.0 };
+                let moved = |at: Point| {
+                    let shift = if stretch > 0.0 { stretch * (at.x - start) } else { spare / 2.0 };
+                    at + Point::new((2.0 * shift).round() / 2.0, top - branch.height / 2.0)
+                };
+                block.places.extend(branch.places.iter().map(|&(state, at)| (state, moved(at))));
                 top -= branch.height + 1.0;
             }
             block.height = block.height.max(height);
@@ -150,12 +151,15 @@ fn span(places: &[Point], (from, to): (usize, usize)) -> (f64, f64) {
     (places[from].x.min(places[to].x), places[from].x.max(places[to].x))
 }
 
+/// Whether two arcs on one lane would cross if they went the same side of it.
+fn interleave(places: &[Point], a: (usize, usize), b: (usize, usize)) -> bool {
+    let ((a0, a1), (b0, b1)) = (span(places, a), span(places, b));
+    places[a.0].y == places[b.0].y
+        && ((a0 < b0 && b0 < a1 && a1 < b1) || (b0 < a0 && a0 < b1 && b1 < a1))
+}
+
 /// Whether each arc goes above its states: away from the middle, and opposite those it would cross.
 fn sides(arcs: &[(usize, usize)], places: &[Point]) -> Vec<bool> {
-    let interleave = |a: usize, b: usize| {
-        let ((a0, a1), (b0, b1)) = (span(places, arcs[a]), span(places, arcs[b]));
-        (a0 < b0 && b0 < a1 && a1 < b1) || (b0 < a0 && a0 < b1 && b1 < a1)
-    };
     let mut sides = vec![None; arcs.len()];
     for (first, &(from, to)) in arcs.iter().enumerate() {
         let height = places[from].y;
@@ -165,7 +169,7 @@ fn sides(arcs: &[(usize, usize)], places: &[Point]) -> Vec<bool> {
             if sides[arc].is_none() {
                 sides[arc] = Some(is_above);
                 let rivals =
-                    (0..arcs.len()).filter(|&other| height == 0.0 && interleave(arc, other));
+                    (0..arcs.len()).filter(|&other| interleave(places, arcs[arc], arcs[other]));
                 pending.extend(rivals.map(|other| (other, !is_above)));
             }
         }
@@ -177,7 +181,7 @@ fn sides(arcs: &[(usize, usize)], places: &[Point]) -> Vec<bool> {
 fn fold(diagram: &Diagram, arcs: &[(usize, usize)], places: &mut [Point]) {
     let flat = places.to_vec();
     let length = flat.iter().map(|place| place.x).fold(0.0, f64::max);
-    let rows = (length * step(diagram, &flat).x / LONGEST_ROW).ceil();
+    let rows = (length * placement(diagram, flat.clone()).step.x / LONGEST_ROW).ceil();
     let is_bridge = |cut: &f64| {
         let mut spans = diagram
             .links()

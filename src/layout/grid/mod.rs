@@ -7,7 +7,9 @@ mod anneal;
 mod board;
 mod frame;
 mod graph;
+mod index;
 mod lanes;
+mod ring;
 mod wire;
 
 use anneal::Candidate;
@@ -16,35 +18,61 @@ use graph::{Cell, Graph};
 use super::diagram::Diagram;
 use super::flow::{Flow, members};
 use super::geometry::Point;
-use super::route::{Advice, Drawing, route};
-use super::spacing::{least_step, widened};
+use super::route::{Advice, Drawing};
+use super::spacing::{self, Placement, USUAL_ARROW};
 
-const MOST_DRAWN: usize = 5;
+const MOST_DRAWN: usize = 4;
+/// A further candidate is drawn only if it might be this much better.
+const HOPE: f64 = 2.0;
+const MOST_WIDENED: usize = 2;
 
 /// `None` if the diagram is too large to search, or its `rank=same` groups could not be lined up.
 pub(super) fn draw(diagram: &Diagram) -> Option<Drawing> {
     let flow = Flow::of(diagram)?;
-    lanes::draw(diagram, &flow).or_else(|| search(diagram, Graph::of(diagram, flow)?))
+    ring::draw(diagram, &flow)
+        .or_else(|| lanes::draw(diagram, &flow))
+        .or_else(|| search(diagram, Graph::of(diagram, flow)?))
 }
 
 fn search(diagram: &Diagram, graph: Graph) -> Option<Drawing> {
     let mut candidates = anneal::candidates(&graph);
     candidates.retain(|candidate| frame::rank_strays(&graph, &candidate.cells) == 0);
-    let mut best: Option<(f64, Drawing)> = None;
+    let mut drafts = Vec::<Draft>::new();
     for candidate in candidates.iter().take(MOST_DRAWN) {
         // Labels and loops seldom make a placement better than the search thought it.
-        if best.as_ref().is_some_and(|(cost, _)| *cost <= candidate.cost) {
+        let is_beaten = |draft: &Draft| draft.cost() - HOPE <= candidate.cost;
+        if drafts.iter().any(is_beaten) {
             break;
         }
         let (places, advice) = arranged(diagram, &graph, candidate);
-        let drawing = route(diagram, &places, least_step(diagram, &places), &advice);
-        let (fee, drawing) = widened(diagram, &places, drawing, &advice);
-        let cost = candidate.shape_cost + drawing.flaws.cost() + fee;
-        if best.as_ref().is_none_or(|(least, _)| cost < *least) {
-            best = Some((cost, drawing));
-        }
+        let placement = Placement::fitted(diagram, places, USUAL_ARROW);
+        let drawing = placement.draw(diagram, &advice);
+        drafts.push(Draft { placement, advice, drawing, shape_cost: candidate.shape_cost });
     }
-    best.map(|(_, drawing)| drawing)
+    // More room cures most collisions, so they count for less in choosing which drafts get it.
+    let promise = |draft: &Draft| draft.cost() - 0.9 * draft.drawing.flaws.collision_cost();
+    drafts.sort_by(|a, b| promise(a).total_cmp(&promise(b)));
+    let least = promise(drafts.first()?);
+    drafts.retain(|draft| promise(draft) <= least + HOPE);
+    let widened = drafts.into_iter().take(MOST_WIDENED).map(|draft| Draft {
+        drawing: draft.placement.widened(diagram, draft.drawing, &draft.advice),
+        ..draft
+    });
+    widened.min_by(|a, b| a.cost().total_cmp(&b.cost())).map(|draft| draft.drawing)
+}
+
+/// A candidate, drawn in full.
+struct Draft {
+    placement: Placement,
+    advice: Vec<Advice>,
+    drawing: Drawing,
+    shape_cost: f64,
+}
+
+impl Draft {
+    fn cost(&self) -> f64 {
+        self.shape_cost + spacing::cost(&self.drawing)
+    }
 }
 
 /// The candidate's places and bends, the right way up and in the diagram's direction.

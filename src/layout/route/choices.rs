@@ -1,11 +1,14 @@
 //! The ways to draw each arrow, with what each costs before anything else is in the way.
 
-use super::stroke::{Angle, Body, Route, Side, Spot, Stroke};
+use super::stroke::{Angle, Bend, Body, Route, Side, Spot, Stroke};
 use crate::layout::geometry::Point;
 
 /// The bend of two arrows that share a pair of states.
 pub(crate) const GENTLE_BEND: i32 = 15;
-const BENDS: [i32; 7] = [GENTLE_BEND, 30, 45, 60, 75, 90, 110];
+const ROUND_BENDS: [i32; 5] = [30, 45, 60, 75, 90];
+/// Degrees and looseness: flat arcs that run along a long row, and high ones that span several.
+const OTHER_BENDS: [(i32, f64); 6] =
+    [(45, 0.7), (60, 0.6), (75, 0.5), (75, 0.75), (90, 1.3), (110, 1.3)];
 const LABEL_TIMES: [(f64, f64); 9] = [
     (0.5, 0.0),
     (0.4, 0.4),
@@ -21,7 +24,7 @@ const LABEL_TIMES: [(f64, f64); 9] = [
 /// A route not yet worked out: most arrows never look past their first.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Plan {
-    Bend(i32),
+    Bend(Bend),
     Loop(Angle),
     Start(Angle),
     Spline,
@@ -38,19 +41,39 @@ pub(super) fn for_link(
     // A deep arc over a long way takes much room.
     let span = chord.length() / 70.0;
     let is_left_outside = chord.left().dot(outward) >= 0.0;
-    let mut plans = vec![(if has_partner { 2.0 } else { 0.0 }, Plan::Bend(0))];
-    for degrees in BENDS.into_iter().flat_map(|degrees| [degrees, -degrees]) {
-        let depth = f64::from(degrees.abs()) / 30.0;
-        let cost = match degrees {
-            GENTLE_BEND if has_partner => 0.0,
-            _ if has_partner && degrees == -GENTLE_BEND => 0.3,
-            _ if has_partner => 2.5 + depth * depth * (0.6 + 0.12 * span),
-            _ if (degrees > 0) == is_left_outside => 1.2 + depth * depth * (0.3 + 0.12 * span),
-            _ => 1.4 + depth * depth * (0.3 + 0.12 * span),
+    let gentle = if has_partner { pair_bend(from, to) } else { GENTLE_BEND };
+    let round = [gentle].into_iter().chain(ROUND_BENDS).map(Bend::round);
+    let other = OTHER_BENDS.map(|(degrees, looseness)| Bend { degrees, looseness });
+    let other = other.into_iter().filter(|bend| bend.looseness > 1.0 || span > 3.0);
+    let mut plans = vec![(if has_partner { 3.0 } else { 0.0 }, Plan::Bend(Bend::round(0)))];
+    for bend in round.chain(other) {
+        let turn = f64::from(bend.degrees) / 30.0;
+        let depth = turn * bend.looseness;
+        let size = 0.3 * turn * depth + 0.12 * span * depth * depth;
+        let size = size + if bend.looseness == 1.0 { 0.0 } else { 0.6 };
+        let [left, right] = match (has_partner, is_left_outside) {
+            (true, _) if bend.degrees == gentle => [0.0, 0.3],
+            (true, _) => [2.5 + 1.5 * size; 2],
+            (false, true) => [1.5 + size, 1.7 + size],
+            (false, false) => [1.7 + size, 1.5 + size],
         };
-        plans.push((cost, Plan::Bend(degrees)));
+        plans.push((left, Plan::Bend(bend)));
+        plans.push((right, Plan::Bend(Bend { degrees: -bend.degrees, ..bend })));
     }
     plans
+}
+
+/// The usual bend would part a long pair of arrows too far, and miss the end of a wide pill.
+fn pair_bend(from: Body, to: Body) -> i32 {
+    let chord = to.center - from.center;
+    let [a, b] = [from, to].map(|body| body.outline.border(chord.unit()).length());
+    match a.max(b) {
+        45.0.. if a.min(b) > 25.0 => 5,
+        40.0.. => 8,
+        25.0.. => 10,
+        _ if chord.length() > 125.0 => 10,
+        _ => GENTLE_BEND,
+    }
 }
 
 /// `outward` points from the figure's middle to the state.
@@ -79,7 +102,7 @@ pub(super) fn spots(stroke: &Stroke, outward: Point) -> impl Iterator<Item = (f6
     let left = (stroke.head() - stroke.tail()).unit().left();
     let (is_left_better, other_side) = match stroke.route {
         Route::Loop { .. } => (true, f64::INFINITY),
-        Route::Bend(angle) => (angle.0 > 0, 1.0),
+        Route::Bend(bend) => (bend.degrees > 0, 1.0),
         _ if left.x.abs() < 0.2 => (left.y > 0.0, 0.3),
         _ if left.dot(outward).abs() < 1.0 => (left.y + 0.1 * left.x > 0.0, 0.1),
         _ => (left.dot(outward) > 0.0, 0.2),

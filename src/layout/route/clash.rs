@@ -7,7 +7,7 @@ use super::stroke::{Body, Route, Stroke};
 use crate::layout::geometry::{Point, Rect, segments, segments_cross};
 
 const COLLISION: f64 = 60.0;
-const CROSSING: f64 = 10.0;
+const CROSSING: f64 = 15.0;
 /// Parts further apart than this never trouble each other.
 pub(super) const REACH: f64 = 12.0;
 
@@ -28,7 +28,11 @@ impl Flaws {
     }
 
     pub fn cost(self) -> f64 {
-        COLLISION * self.collisions as f64 + CROSSING * self.crossings as f64 + self.blemishes
+        self.collision_cost() + CROSSING * self.crossings as f64 + self.blemishes
+    }
+
+    pub fn collision_cost(self) -> f64 {
+        COLLISION * self.collisions as f64
     }
 
     /// A collision for a gap under `least`, then a blemish that fades from `worst` to none at `ample`.
@@ -98,6 +102,9 @@ pub(super) fn two_strokes(a: &Stroke, b: &Stroke) -> Flaws {
         (a.tail(), b.tail(), 4.0),
     ];
     for (p, q, ample) in ends {
+        if (p - q).dot(p - q) > REACH * REACH {
+            continue;
+        }
         let apart = p.distance(q);
         flaws.blemishes += 14.0 * fade(apart, ample);
         if is_aloof(a) || is_aloof(b) {
@@ -114,11 +121,12 @@ pub(super) fn two_strokes(a: &Stroke, b: &Stroke) -> Flaws {
 fn middle_gap(a: &Stroke, b: &Stroke) -> f64 {
     let count = a.points.len();
     let middle: Point = a.points[(count - 1) / 2].towards(a.points[count / 2], 0.5);
-    let near = Rect::holding([middle]).grown(REACH);
+    let near = Rect::holding([middle]).grown(6.0);
     if !near.meets(b.bounds) {
         return REACH;
     }
-    segments(&b.points).map(|[p, q]| middle.distance_to_segment(p, q)).fold(REACH, f64::min)
+    let close = segments(&b.points).filter(|&segment| near.meets(Rect::holding(segment)));
+    close.map(|[p, q]| middle.distance_to_segment(p, q)).fold(REACH, f64::min)
 }
 
 pub(super) fn label_and_state(label: Rect, body: Body) -> Flaws {
@@ -135,19 +143,20 @@ fn cuts(stroke: &Stroke, area: Rect) -> bool {
 
 /// For an arrow that is not the label's own. One that passes close could be taken for its owner.
 pub(super) fn label_and_stroke(label: Rect, stroke: &Stroke) -> Flaws {
-    let mut flaws = Flaws::default();
-    for (margin, worse) in [
-        (7.0, Flaws::blemish(0.7)),
-        (4.5, Flaws::blemish(2.0)),
-        (2.8, Flaws::blemish(5.0)),
-        (1.2, Flaws::COLLISION),
-    ] {
-        if !cuts(stroke, label.grown(margin)) {
-            break;
-        }
-        flaws = worse;
+    let near = label.grown(10.0);
+    if !near.meets(stroke.bounds) {
+        return Flaws::default();
     }
-    flaws
+    let close = segments(&stroke.points).filter(|&segment| near.meets(Rect::holding(segment)));
+    let gap = close.map(|segment| label.gap_to(segment)).fold(REACH, f64::min);
+    let nearness = fade(gap - 1.5, 8.5);
+    if gap < 1.5 { Flaws::COLLISION } else { Flaws::blemish(9.0 * nearness * nearness) }
+}
+
+/// An arrow that passes behind a start arrow hides where the figure begins.
+pub(super) fn stroke_and_entrance(stroke: &Stroke, entrance: Rect) -> Flaws {
+    let is_link = !matches!(stroke.route, Route::Start(_) | Route::Loop { .. });
+    Flaws::blemish(if is_link && cuts(stroke, entrance) { 8.0 } else { 0.0 })
 }
 
 pub(super) fn label_and_own_stroke(label: Rect, stroke: &Stroke) -> Flaws {

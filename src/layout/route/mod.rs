@@ -13,7 +13,7 @@ pub(crate) use choices::GENTLE_BEND;
 use choices::Plan;
 pub(crate) use clash::Flaws;
 use clash::REACH;
-pub(crate) use stroke::{Angle, Body, LOOP_REACH, Route, START_LENGTH, Side, Spot, Stroke};
+pub(crate) use stroke::{Angle, Bend, Body, LOOP_REACH, Route, START_LENGTH, Side, Spot, Stroke};
 
 use super::diagram::Diagram;
 use super::geometry::{Cubic, Point, Rect};
@@ -23,6 +23,8 @@ use super::text::EM;
 const MOST_ARROWS_UNTANGLED: usize = 400;
 /// Past this many, arrows no longer make way for each other in pairs.
 const MOST_ARROWS_REPAIRED: usize = 60;
+/// With more start states, some are bound to be inside the figure.
+const MOST_ENTRANCES: usize = 3;
 /// An arrow that costs more than this is in real trouble.
 const TROUBLE: f64 = 5.0;
 
@@ -43,9 +45,9 @@ impl Advice {
     fn favours(&self, plan: Plan) -> bool {
         match (self, plan) {
             (Advice::None, _) | (Advice::Spline(..), Plan::Spline) => true,
-            (&Advice::Bend(advised), Plan::Bend(degrees)) => degrees == advised,
-            (Advice::Side(Side::Left), Plan::Bend(degrees)) => degrees >= 0,
-            (Advice::Side(Side::Right), Plan::Bend(degrees)) => degrees <= 0,
+            (&Advice::Bend(advised), Plan::Bend(bend)) => bend == Bend::round(advised),
+            (Advice::Side(Side::Left), Plan::Bend(bend)) => bend.degrees >= 0,
+            (Advice::Side(Side::Right), Plan::Bend(bend)) => bend.degrees <= 0,
             _ => false,
         }
     }
@@ -103,7 +105,12 @@ pub(super) fn route(
     let bodies = bodies(diagram, places, step);
     let middle = Rect::holding(bodies.iter().map(|body| body.center)).center();
     let count = diagram.arrows.len();
+    let entrance = |start: usize| {
+        let center = bodies[start].center;
+        Rect::holding([center, center - diagram.forward() * (100.0 * EM)]).grown(1.0)
+    };
     let mut router = Router {
+        entrances: diagram.starts().take(MOST_ENTRANCES).map(entrance).collect(),
         diagram,
         advice,
         bodies,
@@ -136,6 +143,8 @@ struct Router<'a> {
     advice: &'a [Advice],
     bodies: Vec<Body>,
     middle: Point,
+    /// The way in to each start state, from outside the figure.
+    entrances: Vec<Rect>,
     /// For each arrow, from the cheapest to the dearest.
     plans: Vec<Vec<(f64, Plan)>>,
     traces: Vec<Option<Trace>>,
@@ -289,13 +298,13 @@ impl Router<'_> {
         let arrow = &self.diagram.arrows[index];
         let (from, to) = (self.bodies[arrow.from.unwrap_or(arrow.to)], self.bodies[arrow.to]);
         match (plan, self.advice.get(index)) {
-            (Plan::Bend(degrees), _) => Stroke::between(from, to, degrees),
+            (Plan::Bend(bend), _) => Stroke::between(from, to, bend),
             (Plan::Loop(side), _) => Stroke::looped(to, side),
             (Plan::Start(side), _) => Stroke::start(to, side),
             (Plan::Spline, Some(Advice::Spline(curves, _))) => {
                 Stroke::new(Route::Spline, curves.clone())
             }
-            (Plan::Spline, _) => Stroke::between(from, to, 0),
+            (Plan::Spline, _) => Stroke::between(from, to, Bend::round(0)),
         }
     }
 
@@ -335,7 +344,8 @@ impl Router<'_> {
         let arrows = self.near(index, stroke.bounds).map(|other| {
             self.two_strokes(stroke, &other.stroke) + clash::label_and_stroke(other.claim, stroke)
         });
-        sum_until(states.chain(arrows), enough)
+        let entrances = self.entrances.iter().map(|&way| clash::stroke_and_entrance(stroke, way));
+        sum_until(states.chain(entrances).chain(arrows), enough)
     }
 
     fn label_flaws(&self, arrow: usize, area: Rect, stroke: &Stroke, enough: f64) -> Flaws {

@@ -23,11 +23,25 @@ impl Angle {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The shape of an arc.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bend {
+    /// It sets out this far to the left of the straight line.
+    pub degrees: i32,
+    /// As in TikZ: below 1 the arc is flatter than a circle's, and above 1 it is higher.
+    pub looseness: f64,
+}
+
+impl Bend {
+    pub const fn round(degrees: i32) -> Bend {
+        Bend { degrees, looseness: 1.0 }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Route {
     Straight,
-    /// An arc that sets out at this angle to the left of the straight line.
-    Bend(Angle),
+    Bend(Bend),
     /// Leaves `spread` degrees anticlockwise of `side`, and comes back as far clockwise.
     Loop {
         side: Angle,
@@ -101,18 +115,19 @@ impl Stroke {
         Stroke { route, bounds: Rect::holding(points.iter().copied()), curves, points }
     }
 
-    /// Bent by `degrees` to the left; straight for 0.
-    pub fn between(from: Body, to: Body, degrees: i32) -> Stroke {
+    /// Straight for a bend of 0 degrees.
+    pub fn between(from: Body, to: Body, bend: Bend) -> Stroke {
+        let Bend { degrees, looseness } = bend;
         let ahead = (to.center - from.center).unit();
-        let turn = Angle(degrees).vector();
+        let turn = if degrees == 0 { Point::new(1.0, 0.0) } else { Angle(degrees).vector() };
         let back = Point::new(-turn.x, turn.y);
         let (tail, head) = (from.border(ahead.turned(turn)), to.border(ahead.turned(back)));
         if degrees == 0 {
             return Stroke::new(Route::Straight, vec![Cubic::line(tail, head)]);
         }
-        let reach = (head - tail) * BEND_REACH;
+        let reach = (head - tail) * (BEND_REACH * looseness);
         let curve = Cubic([tail, tail + reach.turned(turn), head + reach.turned(back), head]);
-        Stroke::new(Route::Bend(Angle(degrees)), vec![curve])
+        Stroke::new(Route::Bend(bend), vec![curve])
     }
 
     pub fn looped(body: Body, side: Angle) -> Stroke {
