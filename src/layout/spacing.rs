@@ -106,7 +106,7 @@ fn room_cost(drawing: &Drawing) -> f64 {
 }
 
 fn cell_cost(step: Point, states: usize) -> f64 {
-    (1.0 + 0.5 * states as f64) * libm::log(step.x * step.y / (36.0 * EM * EM))
+    0.8 * states as f64 * libm::log(step.x * step.y / (36.0 * EM * EM))
 }
 
 /// Two lines of the grid that must be at least `length` points apart.

@@ -55,7 +55,7 @@ impl Dice {
 pub(super) fn candidates(graph: &Graph) -> Vec<Candidate> {
     let count = graph.state_count();
     let moves = (count.clamp(8, 18).pow(3) / 2).min(20 * count * count);
-    let heat = (count as f64 / 4.0).clamp(2.0, 4.0);
+    let heat = count.clamp(6, 16) as f64;
     let mut dice = Dice(0);
     let begin = |run: usize| {
         // The first run only tidies the ranks, which suit a machine that reads one way.
@@ -70,7 +70,7 @@ pub(super) fn candidates(graph: &Graph) -> Vec<Candidate> {
     let mut found: Vec<_> = boards.iter().map(Candidate::of).collect();
     for board in &boards[..FINALISTS] {
         for has_half_steps in [false, true] {
-            let schedule = Schedule { moves, heat: heat / 2.0, has_half_steps };
+            let schedule = Schedule { moves, heat: heat / 6.0, has_half_steps };
             found.push(Candidate::of(&schedule.run(graph, board.clone(), &mut dice)));
         }
     }
@@ -125,7 +125,7 @@ impl Schedule {
     fn run<'a>(&self, graph: &Graph, mut board: Board<'a>, dice: &mut Dice) -> Board<'a> {
         for done in 0..self.moves {
             let left = 1.0 - done as f64 / self.moves as f64;
-            let slack = self.heat * left * left.sqrt() * dice.exponential() + 1e-9;
+            let slack = self.heat * (left * left) * (left * left) * dice.exponential() + 1e-9;
             self.step(graph, &mut board, dice, slack);
             if done == self.moves / 2 {
                 turn(graph, &mut board);
@@ -136,7 +136,12 @@ impl Schedule {
     }
 
     fn step(&self, graph: &Graph, board: &mut Board<'_>, dice: &mut Dice, slack: f64) {
-        let state = dice.below(graph.state_count());
+        // Nearly every move tries to undo a knot, while there is one.
+        let knot = if dice.below(10) > 0 { dice.member(board.knots) } else { None };
+        let state = match knot {
+            Some(link) => graph.links[link].ends[dice.below(2)],
+            None => dice.below(graph.state_count()),
+        };
         let here = board.cells[state];
         let link = dice.member(graph.touching[state]);
         let neighbour = link.map_or_else(
@@ -168,7 +173,8 @@ impl Schedule {
                 board.try_move(1 << state | 1 << neighbour, |_, cell| shifted(cell), slack);
             }
             kind => {
-                let target = shifted(if kind < 10 { here } else { board.cells[neighbour] });
+                let is_nudge = kind < 10 && knot.is_none();
+                let target = shifted(if is_nudge { here } else { board.cells[neighbour] });
                 let mut cells = board.cells.iter().enumerate();
                 match cells.find(|&(other, cell)| other != state && cell.crowds(target)) {
                     Some((other, &there)) => {

@@ -3,7 +3,7 @@
 use super::frame;
 use super::graph::{Cell, Graph};
 use super::index::{Extent, Index};
-use super::wire::{BENDS, Wire};
+use super::wire::{BENDS, SQUEEZE, Wire};
 use crate::layout::flow::{has, members};
 use crate::layout::geometry::Point;
 
@@ -29,6 +29,8 @@ pub(super) struct Board<'a> {
     graph: &'a Graph,
     pub cells: Vec<Cell>,
     pub cost: f64,
+    /// The set of links that cross or squeeze another, or run through a state.
+    pub knots: u64,
     frame: f64,
     /// The part of the cost that comes of loops with no good side.
     loops: f64,
@@ -55,6 +57,7 @@ impl<'a> Board<'a> {
             graph,
             cells,
             cost: 0.0,
+            knots: 0,
             frame: 0.0,
             loops: 0.0,
             state_index: Index::new(),
@@ -82,6 +85,16 @@ impl<'a> Board<'a> {
     /// The part of the cost that the router will not count again.
     pub fn shape_cost(&self) -> f64 {
         self.frame + self.laid.iter().map(|laid| laid.span).sum::<f64>()
+    }
+
+    fn find_knots(&self) -> u64 {
+        let count = self.laid.len();
+        let is_knot = |link: usize| {
+            self.laid[link].hits != 0
+                || members(self.rivals[link])
+                    .any(|rival| self.clashes[link * count + rival] >= SQUEEZE)
+        };
+        (0..count).fold(0, |set, link| set | u64::from(is_knot(link)) << link)
     }
 
     /// Bends `link` anew, if it is bent or in trouble.
@@ -161,6 +174,7 @@ impl<'a> Board<'a> {
         }
         members(links).for_each(|link| self.link_index.put(link, self.laid[link].wire.extent));
         members(links).for_each(|link| self.record_clashes(link));
+        self.knots = self.find_knots();
         (self.frame, self.loops, self.cost) = (frame, loops, self.cost + rise + loops);
         true
     }

@@ -5,6 +5,7 @@ use crate::layout::flow::{Flow, has, members};
 use crate::layout::geometry::Point;
 use crate::layout::route::Drawing;
 use crate::layout::spacing::{Placement, USUAL_ARROW};
+use crate::layout::text::EM;
 
 const LARGEST_POLYGON: usize = 9;
 const LONGEST_RING: usize = 20;
@@ -27,10 +28,17 @@ pub(super) fn draw(diagram: &Diagram, flow: &Flow) -> Option<Drawing> {
         let place = if is_polygon { on_polygon(turn, count) } else { in_two_rows(turn, count) };
         places[state] = diagram.oriented(place);
     }
-    let placement = match is_polygon && !has_pills {
+    let mut placement = match is_polygon && !has_pills {
         true => Placement::square(diagram, places),
         false => Placement::even(diagram, places, USUAL_ARROW),
     };
+    if count == 3 && diagram.links().count() == 6 {
+        // Three labels must fit inside the triangle.
+        let links = diagram.arrows.iter().filter(|arrow| arrow.link().is_some());
+        let widest = links.map(|arrow| arrow.label.size.x).fold(0.0, f64::max);
+        let side = (3.0 * widest / EM + 5.0).round() * EM;
+        placement.step = placement.step.max(Point::new(side, side));
+    }
     Some(placement.spread(diagram, &[])).filter(|drawing| drawing.flaws.collisions == 0)
 }
 

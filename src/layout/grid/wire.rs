@@ -7,7 +7,9 @@ use super::index::Extent;
 use crate::layout::flow::members;
 use crate::layout::geometry::{Point, Rect, segments};
 
-pub(super) const CROSSING: f64 = 15.0;
+const CROSSING: f64 = 15.0;
+/// The cost of two links that leave a state almost together.
+pub(super) const SQUEEZE: f64 = 8.0;
 const RADIUS: f64 = 0.2;
 
 /// One of the bends that the search tries.
@@ -125,7 +127,7 @@ impl Wire {
             let pairs = usize::from(self.link.is_two_way) + usize::from(other.link.is_two_way);
             let (ample, least) = [(0.913, 0.97), (0.788, 0.9), (0.616, 0.77)][pairs];
             if cosine > ample {
-                cost = if cosine > least { 8.0 } else { 2.5 };
+                cost = if cosine > least { SQUEEZE } else { 2.5 };
             }
             if self.bend.degrees == 0 && other.bend.degrees == 0 {
                 return cost;
