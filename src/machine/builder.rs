@@ -25,6 +25,11 @@ impl Interner {
         id
     }
 
+    /// The symbols, in order of arrival.
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.texts.iter()
+    }
+
     /// The alphabet, and the id there of each id handed out.
     pub fn finish(self) -> (Alphabet, Vec<SymbolId>) {
         let alphabet = Alphabet::new(self.texts.iter());
