@@ -18,4 +18,5 @@ pub use machine::{
     Acceptor, Alphabet, Builder, Dfa, Family, Kind, Machine, Mealy, Moore, Move, StateId, SymbolId,
 };
 pub use ops::{Completeness, Counterexample, Naming, Options, Run, Unreachable, Words};
+pub use read::{InputFormat, ReadOptions, Reading, read, read_file};
 pub use regex::{Plus, Regex};

@@ -1,1 +1,117 @@
-//! Bytes to text to machine: a folder or file per format.
+//! Bytes to text to machine, a folder or file per format.
+//!
+//! ```
+//! let machine: nerode::Machine = "digraph {
+//!     start [shape=point]; q1 [shape=doublecircle];
+//!     start -> q0; q0 -> q1 [label=\"0-9\"];
+//! }".parse()?;
+//! assert_eq!(machine.transition_count(), 10);
+//! # Ok::<(), nerode::Error>(())
+//! ```
+
+mod context;
+mod decode;
+mod detect;
+mod dot;
+mod draft;
+mod jflap;
+mod json;
+pub(crate) mod label;
+mod load;
+mod marks;
+mod markup;
+mod options;
+pub(crate) mod table;
+
+use std::borrow::Cow;
+use std::path::Path;
+use std::str::FromStr;
+
+use context::Context;
+pub(crate) use load::{load, load_from};
+pub use options::{InputFormat, ReadOptions};
+
+use crate::error::{Diagnostic, Error, ErrorKind, Result};
+use crate::machine::Machine;
+
+/// A machine, with what had to be assumed to read it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The machine.
+    pub machine: Machine,
+    /// Where the file was ambiguous. A clean file has none.
+    pub warnings: Vec<Diagnostic>,
+    /// The format that the file was read as.
+    pub format: InputFormat,
+    /// Sentences on how the file was understood.
+    pub(crate) notes: Vec<String>,
+}
+
+/// Reads a machine from `bytes`. `name` appears in diagnostics, and its ending helps to tell the
+/// format.
+///
+/// # Errors
+///
+/// If the bytes hold no finite automaton, a limit is passed, or there is a warning and
+/// [`ReadOptions::strict`] is set.
+pub fn read(name: &str, bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
+    read_bytes(name, Cow::Borrowed(bytes), options)
+}
+
+/// Reads a machine from a file.
+///
+/// # Errors
+///
+/// If the file cannot be opened, and as for [`read`].
+pub fn read_file(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Reading> {
+    let path = path.as_ref();
+    read_owned(&path.display().to_string(), load(path, &options.limits)?, options)
+}
+
+/// As [`read`], but frees the text before the machine's arrays are filled.
+pub(crate) fn read_owned(name: &str, bytes: Vec<u8>, options: &ReadOptions) -> Result<Reading> {
+    read_bytes(name, Cow::Owned(bytes), options)
+}
+
+/// Reads any input format with the default options, and drops the warnings.
+impl FromStr for Machine {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Machine> {
+        read("<text>", text.as_bytes(), &ReadOptions::default()).map(|reading| reading.machine)
+    }
+}
+
+fn read_bytes(name: &str, bytes: Cow<'_, [u8]>, options: &ReadOptions) -> Result<Reading> {
+    read_unnamed(name, bytes, options).map_err(|error| error.in_file(name))
+}
+
+fn read_unnamed(name: &str, bytes: Cow<'_, [u8]>, options: &ReadOptions) -> Result<Reading> {
+    load::check_size(bytes.len(), &options.limits)?;
+    let (text, encoding) = decode::decode(name, bytes, options.encoding.as_deref())?;
+    let format = detect::format(name, &text, options.format)?;
+    // JSON is written by programs, and means exactly what it says.
+    let text = if format == InputFormat::Json { text } else { decode::tidy(text) };
+
+    let mut cx = Context::new(name, &text, options);
+    cx.note(format!("The file is {}, encoded as {}.", format.description(), encoding.name()));
+    encoding.warn_if_guessed(&mut cx);
+    let assemble = match format {
+        InputFormat::Dot => dot::read(&mut cx)?,
+        InputFormat::Json => json::read(&mut cx)?,
+        InputFormat::Jflap => jflap::read(&mut cx)?,
+        InputFormat::Csv | InputFormat::Tsv | InputFormat::Markdown => {
+            table::read(&mut cx, format)?
+        }
+    };
+    let (warnings, notes) = cx.finish();
+    drop(text);
+
+    if let Some(first) = warnings.first().filter(|_| options.strict) {
+        let mut diagnostic = first.clone();
+        diagnostic.message.push_str(" (an error under --strict)");
+        return Err(Error::new(ErrorKind::Input, diagnostic));
+    }
+    Ok(Reading { machine: assemble(), warnings, format, notes })
+}

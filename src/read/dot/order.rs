@@ -1,0 +1,39 @@
+//! The order of a diagram's states, which tables and worked solutions follow.
+
+use super::diagram::Diagram;
+use super::pool::split_number;
+use super::roles::Roles;
+use crate::machine::StateId;
+
+/// As the author lists them; else by letter or number; else the starts and then as they come.
+pub(super) fn states(diagram: &Diagram, roles: &Roles) -> Vec<StateId> {
+    let all = (0..roles.is_state.len()).filter(|&index| roles.is_state[index]);
+    let mut states: Vec<StateId> = all.map(StateId::new).collect();
+    if states.iter().all(|state| diagram.is_listed[state.index()]) {
+        return states;
+    }
+    let id = |state: StateId| diagram.ids.get(state.index());
+    let stem = split_number(id(states[0])).map(|(stem, _)| stem);
+    let number = |&state: &StateId| {
+        let (own_stem, number) = split_number(id(state))?;
+        (Some(own_stem) == stem).then_some(u64::from(number) << 32 | state.index() as u64)
+    };
+    if let Some(mut numbered) = states.iter().map(number).collect::<Option<Vec<u64>>>() {
+        // The stable sort is linear on the few long runs that large files have.
+        numbered.sort();
+        states.clear();
+        states.extend(numbered.into_iter().map(|key| StateId::new(key as u32 as usize)));
+        return states;
+    }
+    let is_short = |&state: &StateId| id(state).chars().nth(1).is_none();
+    let mut is_start = vec![false; roles.is_state.len()];
+    roles.starts.iter().for_each(|start| is_start[start.index()] = true);
+    if states.iter().all(is_short) {
+        states.sort_by_key(|&state| id(state));
+    } else {
+        states.sort_by_key(|&state| {
+            (!is_start[state.index()], split_number(id(state)).map_or(u32::MAX, |(_, n)| n))
+        });
+    }
+    states
+}

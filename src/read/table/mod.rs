@@ -1,0 +1,421 @@
+//! Transition tables in CSV, TSV and Markdown.
+//!
+//! `cells` cuts the text up, `header` finds the columns, and `names` reads marks and sets.
+
+mod cells;
+mod header;
+mod names;
+pub(crate) mod spell;
+
+use rustc_hash::FxHashMap;
+
+pub(super) use cells::delimiter;
+use cells::{Cell, Row};
+use header::{Column, Role, Table};
+use names::{Marked, Roll};
+
+use super::InputFormat;
+use super::context::{Context, cite};
+use super::draft::{Advice, Assembly, Draft};
+use super::label::doubt::{Company, Doubt};
+use super::label::{self, Syntax, scan};
+use crate::error::{Result, closest};
+use crate::machine::{Family, Move, StateId, SymbolId};
+
+const ADVICE: Advice = Advice { start: "put -> before its name", accept: "put * before its name" };
+const YES: [&str; 9] = ["yes", "y", "true", "t", "1", "x", "*", "✓", "✔"];
+const NO: [&str; 5] = ["no", "n", "false", "f", "0"];
+
+/// A column of targets. Columns are counted from the names, which are column 0.
+struct Moves {
+    column: usize,
+    inputs: Vec<Option<SymbolId>>,
+    /// The column of its outputs, where they have one of their own.
+    outputs: Option<usize>,
+}
+
+/// How a cell gives a Mealy machine's output.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pairing {
+    None,
+    /// `q1/0`.
+    Slash,
+    /// `q1, 0`.
+    Comma,
+}
+
+struct Reader<'r, 'a> {
+    cx: &'r mut Context<'a>,
+    draft: Draft,
+    roll: Roll,
+    /// How many inputs the headings have listed.
+    listed: usize,
+    transitions: Vec<(StateId, Move)>,
+}
+
+pub(super) fn read(cx: &mut Context<'_>, format: InputFormat) -> Result<Assembly> {
+    let rows = cells::rows(cx, format)?;
+    let mut table = header::find(cx, rows)?;
+    drop_notes(cx, &mut table);
+    let draft = Draft::new(Family::Acceptor);
+    let mut reader =
+        Reader { cx, draft, roll: Roll::default(), listed: 0, transitions: Vec::new() };
+    reader.add_states(&table.body)?;
+    reader.read_flags(&mut table);
+    let (moves, state_outputs) = reader.interpret_columns(&table)?;
+    let pairing = reader.pairing(&table.body, &moves);
+    let has_outputs = pairing != Pairing::None || moves.iter().any(|moves| moves.outputs.is_some());
+    let is_called = |word: &str| table.corner.eq_ignore_ascii_case(word);
+    reader.draft.is_accepting_explicit = is_called("acceptor");
+    reader.draft.family = match state_outputs {
+        Some(column) => {
+            reader.read_state_outputs(&table.body, column)?;
+            Family::Moore
+        }
+        None if has_outputs => Family::Mealy,
+        None if is_called("mealy") && reader.is_blank(&table.body, &moves) => Family::Mealy,
+        None => Family::Acceptor,
+    };
+    let pairing = if state_outputs.is_some() { Pairing::None } else { pairing };
+    for (index, row) in table.body.iter().enumerate() {
+        for moves in moves.iter().take_while(|moves| moves.column < row.len()) {
+            reader.read_cell(StateId::new(index), row, moves, pairing)?;
+        }
+    }
+    reader.check_whole(&table)?;
+    let Reader { draft, transitions, .. } = reader;
+    draft.finish(cx, &ADVICE, transitions)
+}
+
+/// Drops the lines of prose among the rows, such as a legend, and repeats of the header.
+fn drop_notes(cx: &mut Context<'_>, table: &mut Table) {
+    let Table { body, columns, corner } = table;
+    let named: rustc_hash::FxHashSet<Box<str>> = match body.iter().any(|row| row.len() == 1) {
+        true => body.iter().flat_map(|row| &row[1..]).map(|cell| cell.text.clone()).collect(),
+        false => Default::default(),
+    };
+    body.retain(|row| {
+        let name = Marked::of(&row[0].text).name;
+        let is_prose = scan::exposed(name).iter().any(|&(_, c)| c == ' ') || name.starts_with('#');
+        let is_note = row.len() == 1 && !columns.is_empty() && is_prose && !named.contains(name);
+        if is_note {
+            cx.warn("note in table", row[0].at(), || {
+                (
+                    format!("{} is taken for a note, and left out", cite(&row[0].text)),
+                    "if it is a state, put a dash in its cells",
+                )
+            });
+        }
+        let headings = columns.iter().flatten().map(|column| &column.heading.text);
+        let is_header = *row[0].text == **corner
+            && row[1..].iter().map(|cell| &cell.text).eq(headings)
+            && corner != "State";
+        !is_note && !is_header
+    });
+}
+
+impl Reader<'_, '_> {
+    fn add_states(&mut self, body: &[Row]) -> Result<()> {
+        for row in body {
+            let (Marked { name, is_start, is_accepting }, at) =
+                (Marked::of(&row[0].text), row[0].at());
+            if name.is_empty() {
+                let help = "put the state's name in the first cell";
+                return Err(self.cx.error(at, "this row names no state", help));
+            }
+            let exact = label::literal::unquote(name);
+            let state = self.draft.add_state(exact.as_deref().unwrap_or(name));
+            if let Some(earlier) = self.roll.add(name, state) {
+                let line = self.cx.line(body[earlier.index()][0].at().start);
+                let message = format!("state {} already has a row, on line {line}", cite(name));
+                return Err(self.cx.error(
+                    at,
+                    message,
+                    "list several targets in one cell: {q0, q1}",
+                ));
+            }
+            self.draft.starts.extend(is_start.then_some(state));
+            self.draft.accepting.extend(is_accepting.then_some(state));
+        }
+        let places: Vec<usize> = body.iter().map(|row| row[0].at().start).collect();
+        self.draft.place = Box::new(move |state| places.get(state.index()).copied());
+        if !self.draft.starts.is_empty() {
+            self.cx.note_on("start", "An arrow before its name marks the start.");
+        }
+        if !self.draft.accepting.is_empty() {
+            self.cx.note_on("accepting", "A star or brackets at its name mark an accepting state.");
+        }
+        Ok(())
+    }
+
+    /// Columns of yes and no under `Start` or `Accepting`. With other cells, that word is a symbol.
+    fn read_flags(&mut self, table: &mut Table) {
+        let is_among =
+            |words: &[&str], cell: &Cell| words.iter().any(|w| w.eq_ignore_ascii_case(&cell.text));
+        for (column, index) in table.columns.iter_mut().zip(1..) {
+            let Some(column) = column.as_mut().filter(|column| column.symbols.is_none()) else {
+                continue;
+            };
+            let cells = || {
+                table
+                    .body
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(row, cells)| Some((row, cells.get(index)?)))
+            };
+            let is_flag = |cell: &Cell| {
+                is_among(&YES, cell) || is_among(&NO, cell) || names::is_dash(&cell.text)
+            };
+            let states = match column.role {
+                Role::Output => continue,
+                Role::IsStart if cells().all(|(_, cell)| is_flag(cell)) => &mut self.draft.starts,
+                Role::IsAccepting if cells().all(|(_, cell)| is_flag(cell)) => {
+                    &mut self.draft.accepting
+                }
+                _ => {
+                    (column.role, column.symbols) = (Role::Target, Some(column.heading.clone()));
+                    continue;
+                }
+            };
+            states.extend(
+                cells().filter(|(_, cell)| is_among(&YES, cell)).map(|(row, _)| StateId::new(row)),
+            );
+            self.cx.note(format!("The column {} marks states.", cite(&column.heading.text)));
+        }
+    }
+
+    /// The columns of targets, and the column of a Moore machine's outputs.
+    fn interpret_columns(&mut self, table: &Table) -> Result<(Vec<Moves>, Option<usize>)> {
+        for row in &table.body {
+            let mut cells = row[1..].iter().zip(&table.columns);
+            if let Some((cell, _)) =
+                cells.find(|(cell, column)| column.is_none() && !cell.text.is_empty())
+            {
+                let help =
+                    "give the column a symbol or ε; in CSV, write several targets as {q0,q1}";
+                return Err(self.cx.error(
+                    cell.at(),
+                    "this cell is in a column with no heading",
+                    help,
+                ));
+            }
+        }
+        let columns = || {
+            table
+                .columns
+                .iter()
+                .zip(1..)
+                .filter_map(|(column, index)| Some((column.as_ref()?, index)))
+        };
+        let mut all: Vec<Moves> = Vec::new();
+        let mut by_heading: FxHashMap<&str, usize> = FxHashMap::default();
+        for (Column { symbols, .. }, column) in columns().filter(|(c, _)| c.role == Role::Target) {
+            let Some(symbols) = symbols else { continue };
+            if by_heading.insert(&symbols.text, all.len()).is_some() {
+                self.cx.warn("repeated column", symbols.at(), || {
+                    (
+                        format!("{} heads two columns, and both are read", cite(&symbols.text)),
+                        "check the header",
+                    )
+                });
+            }
+            all.push(Moves { column, inputs: self.inputs(symbols)?, outputs: None });
+        }
+        let company = Company::new(self.draft.inputs.iter());
+        for symbols in columns().filter_map(|(column, _)| column.symbols.as_ref()) {
+            let is_named = self.cx.options.alphabet.iter().any(|symbol| **symbol == *symbols.text);
+            if !is_named
+                && !Syntax::of(self.cx.options).is_epsilon(&symbols.text)
+                && company.doubt(&symbols.text) == Some(Doubt::Epsilon)
+            {
+                self.cx.warn(Doubt::Epsilon.topic(), symbols.at(), || {
+                    Doubt::Epsilon.words(&symbols.text)
+                });
+            }
+        }
+        let outputs: Vec<_> = columns().filter(|(column, _)| column.role == Role::Output).collect();
+        if let [(Column { symbols, .. }, index)] = outputs[..]
+            && symbols
+                .as_ref()
+                .is_none_or(|symbols| !by_heading.contains_key(&*symbols.text) || all.len() > 1)
+        {
+            return Ok((all, Some(index)));
+        }
+        for &(column, index) in &outputs {
+            let before = || all.binary_search_by_key(&(index - 1), |moves| moves.column).ok();
+            let named = |symbols: &Cell| by_heading.get(&*symbols.text).copied();
+            let Some(owner) = column.symbols.as_ref().map_or_else(before, named) else {
+                let help = "a Mealy table has a State and an Output column under each input";
+                return Err(self.cx.error(
+                    column.heading.at(),
+                    "these outputs belong to no input",
+                    help,
+                ));
+            };
+            all[owner].outputs = Some(index);
+        }
+        Ok((all, None))
+    }
+
+    fn inputs(&mut self, heading: &Cell) -> Result<Vec<Option<SymbolId>>> {
+        let (mut inputs, limits) = (Vec::new(), &self.cx.options.limits);
+        let listed = Syntax::of(self.cx.options).each_input(&heading.text, |input| {
+            inputs.push(input.symbol().map(|symbol| self.draft.input(symbol, limits)).transpose()?);
+            self.listed += 1;
+            limits.check_transitions(self.listed)
+        });
+        listed.map(|()| inputs).map_err(|error| self.cx.locate(heading.at(), error))
+    }
+
+    fn filled<'t>(&self, body: &'t [Row], moves: &'t [Moves]) -> impl Iterator<Item = &'t str> {
+        let cells = body.iter().flat_map(move |row| moves.iter().map_while(|m| row.get(m.column)));
+        cells.map(|cell| &*cell.text).filter(|text| !self.roll.entries(text).is_empty())
+    }
+
+    fn is_blank(&self, body: &[Row], moves: &[Moves]) -> bool {
+        self.filled(body, moves).next().is_none()
+    }
+
+    fn pairing(&self, body: &[Row], moves: &[Moves]) -> Pairing {
+        let is_known = |text: &str| self.roll.find_marked(text).is_some();
+        let has_slash = |cell: &str| !is_known(cell) && scan::cut(cell, '/').is_some();
+        let family = self.cx.options.family;
+        let is_pair = |cell: &str| {
+            comma_pair(cell)
+                .is_some_and(|(to, output)| is_known(to) && (family.is_some() || !is_known(output)))
+        };
+        match family {
+            Some(Family::Acceptor | Family::Moore) => Pairing::None,
+            _ if moves.iter().any(|moves| moves.outputs.is_some())
+                || self.is_blank(body, moves) =>
+            {
+                Pairing::None
+            }
+            _ if self.filled(body, moves).any(has_slash) => Pairing::Slash,
+            _ if self.filled(body, moves).all(is_pair) => Pairing::Comma,
+            _ => Pairing::None,
+        }
+    }
+
+    fn read_state_outputs(&mut self, body: &[Row], column: usize) -> Result<()> {
+        for (index, row) in body.iter().enumerate() {
+            let Some(cell) = row.get(column).filter(|cell| !cell.text.is_empty()) else {
+                let message = format!("state {} has no output", cite(self.draft.ids.get(index)));
+                return Err(self.cx.error(
+                    row[0].at(),
+                    message,
+                    "fill in its cell; '' is an empty output",
+                ));
+            };
+            let output = self.draft.outputs.intern(&label::word(&cell.text));
+            self.draft.state_outputs.push((StateId::new(index), output));
+        }
+        Ok(())
+    }
+
+    fn read_cell(
+        &mut self,
+        from: StateId,
+        row: &Row,
+        moves: &Moves,
+        pairing: Pairing,
+    ) -> Result<()> {
+        let cell = &row[moves.column];
+        let own_output = moves.outputs.and_then(|column| row.get(column)).map(|cell| &*cell.text);
+        let own_output = own_output.filter(|output| !output.is_empty());
+        let entries: Vec<(&str, Option<&str>)> = match (pairing, comma_pair(&cell.text)) {
+            (Pairing::Comma, Some((to, output))) => vec![(to, Some(output))],
+            (Pairing::Slash, _) if cell.text.contains('/') => {
+                let pairs =
+                    Syntax::DEFAULT.pairs(scan::enclosed(&cell.text, '{').unwrap_or(&cell.text));
+                let mut entries = Vec::new();
+                for pair in &pairs {
+                    entries.extend(
+                        self.roll
+                            .entries(pair.inputs)
+                            .into_iter()
+                            .map(|to| (to, Some(pair.output))),
+                    );
+                }
+                if pairs.is_empty() { vec![(&*cell.text, None)] } else { entries }
+            }
+            _ => self.roll.entries(&cell.text).into_iter().map(|to| (to, own_output)).collect(),
+        };
+        for (name, output) in entries {
+            if output.is_none() && self.draft.family == Family::Mealy {
+                let message = format!("the move to {} has no output", cite(name));
+                return Err(self.cx.error(
+                    cell.at(),
+                    message,
+                    "every move of a Mealy machine has one: q1/0",
+                ));
+            }
+            let output = output.map(|output| self.draft.outputs.intern(&label::word(output)));
+            let to = self.target(name, cell)?;
+            self.transitions
+                .extend(moves.inputs.iter().map(|&input| (from, Move { input, to, output })));
+            let allowed = self.cx.options.limits.check_transitions(self.transitions.len());
+            allowed.map_err(|error| self.cx.locate(cell.at(), error))?;
+        }
+        Ok(())
+    }
+
+    /// The state called `name`, which is made if it has no row.
+    fn target(&mut self, name: &str, cell: &Cell) -> Result<StateId> {
+        if let Some(state) = self.roll.find_marked(name) {
+            return Ok(state);
+        }
+        let draft = &self.draft;
+        let words = || {
+            let help = match closest(name, draft.ids.iter()) {
+                Some(near) => format!("did you mean {}? If not, add its row", cite(near)),
+                None => "add its row, or write - for no move".to_owned(),
+            };
+            (format!("state {} has no row", cite(name)), help)
+        };
+        if draft.family == Family::Moore {
+            let (message, help) = words();
+            return Err(self.cx.error(cell.at(), message + ", and so no output", help));
+        }
+        self.cx.warn("no row", cell.at(), words);
+        let exact = label::literal::unquote(name);
+        let state = self.draft.add_state(exact.as_deref().unwrap_or(name));
+        self.roll.add(name, state);
+        Ok(state)
+    }
+
+    fn check_whole(&mut self, table: &Table) -> Result<()> {
+        let has_row = |(_, step): &(StateId, Move)| step.to.index() < table.body.len();
+        let strays = self.transitions.iter().filter(|step| !has_row(step)).count();
+        if strays * 2 > self.transitions.len() && self.draft.starts.is_empty() {
+            return Err(self.cx.error(
+                table.body[0][0].at(),
+                "this is not a transition table: most cells name no row",
+                "a table has a row for each state and a column for each symbol, with states in the cells",
+            ));
+        }
+        let family = self.draft.family;
+        if family != Family::Acceptor {
+            self.cx.retract("accepting");
+            self.cx.note(format!("The table has outputs, so this is {}.", family.with_article()));
+            if let Some(state) = self.draft.accepting.first() {
+                self.cx.warn("accepting with outputs", table.body[state.index()][0].at(), || {
+                    (
+                        format!(
+                            "{} has no accepting states, so this mark is ignored",
+                            family.with_article()
+                        ),
+                        "remove it",
+                    )
+                });
+            }
+        }
+        Ok(())
+    }
+}
+
+/// `q1, 0` or `(q1, 0)`.
+fn comma_pair(cell: &str) -> Option<(&str, &str)> {
+    let (to, output) = scan::cut(scan::enclosed(cell, '(').unwrap_or(cell), ',')?;
+    (!output.is_empty() && !output.contains(',')).then_some((to, output))
+}
