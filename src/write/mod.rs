@@ -12,3 +12,12 @@ pub(crate) mod svg;
 pub(crate) mod tex;
 #[cfg(feature = "draw")]
 pub(crate) mod tikz;
+
+mod arrows;
+pub(crate) mod csv;
+pub(crate) mod dot;
+mod grid;
+pub(crate) mod jflap;
+pub(crate) mod json;
+pub(crate) mod markdown_table;
+pub(crate) mod mermaid;

@@ -1,0 +1,237 @@
+//! DOT to read, edit and draw, which reads back as the same machine.
+
+use super::arrows::Labels;
+use crate::error::Result;
+use crate::machine::{Direction, Family, Line, Machine, StateId, Style, Texts};
+use crate::read::label::doubt::Company;
+use crate::read::label::spell;
+
+const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
+/// Graphviz refuses a quoted string of 16 KiB, so longer ones are written in pieces.
+const LONGEST_PIECE: usize = 8000;
+
+pub(crate) fn write(machine: &Machine, out: &mut String) -> Result<()> {
+    let ids = Ids::of(machine);
+    let mut labels = Labels::of(machine);
+    out.reserve(16 * machine.state_count() + 32 * machine.transition_count().min(1 << 22));
+    header(machine, &labels, out);
+    let markers = marker_ids(machine);
+    markers.iter().for_each(|marker| out.extend(["  ", marker, " [shape=point];\n"]));
+    machine.states().for_each(|state| write_state(machine, &ids, state, out));
+    for (marker, &start) in markers.iter().zip(machine.starts()) {
+        out.extend(["  ", marker, " -> ", ids.get(start), ";\n"]);
+    }
+    let styles = &machine.hints().arrow_styles;
+    for from in machine.states() {
+        labels.each_arrow(from, |to, label| {
+            out.push_str("  ");
+            out.push_str(ids.get(from));
+            out.push_str(" -> ");
+            out.push_str(ids.get(to));
+            out.push_str(" [label=");
+            write_string(label, out);
+            if let Some(style) = styles.get(&(from, to)) {
+                style_attributes(style).iter().for_each(|setting| out.extend([", ", setting]));
+            }
+            out.push_str("];\n");
+        });
+    }
+    for group in &machine.hints().same_rank {
+        out.push_str("  { rank=same;");
+        group.iter().for_each(|&state| out.extend([" ", ids.get(state), ";"]));
+        out.push_str(" }\n");
+    }
+    out.push_str("}\n");
+    Ok(())
+}
+
+fn header(machine: &Machine, labels: &Labels<'_>, out: &mut String) {
+    let hints = machine.hints();
+    out.push_str("digraph ");
+    // In a graph called FST, a bold state is a start state.
+    let is_safe = |name: &&str| *name != "FST" && !name.contains(['\\', '\n']);
+    if let Some(name) = hints.name.as_deref().filter(is_safe) {
+        write_id(name, out);
+        out.push(' ');
+    }
+    let direction = match hints.direction {
+        Direction::LeftToRight => "LR",
+        Direction::RightToLeft => "RL",
+        Direction::TopToBottom => "TB",
+        Direction::BottomToTop => "BT",
+    };
+    out.extend(["{\n  rankdir=", direction, ";\n"]);
+    if !hints.positions.is_empty() {
+        out.push_str("  inputscale=72;\n");
+    }
+    for (name, value) in declarations(machine, labels) {
+        out.extend(["  ", name, "="]);
+        write_string(&value, out);
+        out.push_str(";\n");
+    }
+    out.push_str("  node [shape=circle];\n");
+}
+
+/// Graph attributes for what the picture alone would leave open.
+fn declarations(machine: &Machine, labels: &Labels<'_>) -> Vec<(&'static str, String)> {
+    let (alphabet, outputs) = (machine.alphabet(), machine.outputs());
+    let (mut is_read, mut is_given) = (vec![false; alphabet.len()], vec![false; outputs.len()]);
+    for state in machine.states() {
+        let moves = machine.moves(state).iter();
+        moves.clone().filter_map(|step| step.input).for_each(|id| is_read[id.index()] = true);
+        let given = moves.filter_map(|step| step.output).chain(machine.state_output(state));
+        given.for_each(|id| is_given[id.index()] = true);
+    }
+    let (kind, shows) = match machine.family() {
+        Family::Acceptor => ("acceptor", machine.accepting_states().next().is_some()),
+        Family::Mealy => ("mealy", machine.transition_count() > 0),
+        Family::Moore => ("moore", true),
+    };
+    // Anything else could make the labels look like a Turing machine's or a stack's.
+    let is_ordinary = |symbol: &str| {
+        !["L", "R", "Z0", "Z_0"].contains(&symbol) && spell::is_simple(symbol)
+            || ["+", "-", ".", "*"].contains(&symbol)
+    };
+    let is_clear = match machine.family() {
+        Family::Mealy => {
+            !machine.has_epsilon() && alphabet.iter().all(|s| !outputs_end_in(machine, s))
+        }
+        _ => true,
+    };
+    let mut declared = Vec::new();
+    if !(shows && is_clear && alphabet.iter().chain(outputs.iter()).all(is_ordinary)) {
+        declared.push(("kind", kind.to_owned()));
+    }
+    let company = Company::new(alphabet.iter());
+    if is_read.contains(&false) || alphabet.iter().any(|symbol| company.doubt(symbol).is_some()) {
+        declared.push(("alphabet", labels.inputs.whole_list()));
+    }
+    if is_given.contains(&false) {
+        declared.push(("outputs", labels.outputs.join(",")));
+    }
+    declared
+}
+
+/// Whether `a,b/ab` could be written, which is how a stack grows.
+fn outputs_end_in(machine: &Machine, symbol: &str) -> bool {
+    const MOST_COMPARED: usize = 64;
+    let mut outputs = machine.outputs().iter();
+    outputs.len() > MOST_COMPARED
+        || outputs.any(|output| output != symbol && output.ends_with(symbol))
+}
+
+/// An id for the marker of each start state, which no state has.
+fn marker_ids(machine: &Machine) -> Vec<String> {
+    let clashes = machine.names().iter().filter(|name| name.starts_with(['s', '_']));
+    let taken: rustc_hash::FxHashSet<&str> =
+        clashes.filter(|name| name.contains("start")).collect();
+    let numbered = (1usize..).map(|number| format!("start{number}"));
+    let plain = (machine.starts().len() == 1).then(|| ["start".to_owned(), "_start".to_owned()]);
+    let free = plain.into_iter().flatten().chain(numbered).filter(|id| !taken.contains(&**id));
+    free.take(machine.starts().len()).collect()
+}
+
+fn write_state(machine: &Machine, ids: &Ids<'_>, state: StateId, out: &mut String) {
+    let hints = machine.hints();
+    out.push_str("  ");
+    out.push_str(ids.get(state));
+    let mut lead = " [";
+    let mut begin = |setting: &str, out: &mut String| {
+        out.extend([std::mem::replace(&mut lead, ", "), setting]);
+    };
+    if machine.is_accepting(state) {
+        begin("shape=doublecircle", out);
+    }
+    if let Some(output) = machine.state_output(state) {
+        let (name, output) = (spell::name(machine.name(state)), &machine.outputs()[output]);
+        begin("label=", out);
+        write_string(&format!("{name}/{}", spell::output(output)), out);
+    }
+    if let Some(at) = hints.positions.get(&state) {
+        let [x, y] = [at.x, at.y].map(|length| (length * 100.0).round() / 100.0 + 0.0);
+        begin(&format!("pos=\"{x},{y}!\""), out);
+    }
+    if let Some(style) = hints.state_styles.get(&state) {
+        style_attributes(style).iter().for_each(|setting| begin(setting, out));
+    }
+    out.push_str(if lead == ", " { "];\n" } else { ";\n" });
+}
+
+fn style_attributes(style: &Style) -> Vec<String> {
+    let line = match style.line {
+        Line::Solid => None,
+        Line::Dashed => Some("dashed"),
+        Line::Dotted => Some("dotted"),
+        Line::Bold => Some("bold"),
+    };
+    let words: Vec<&str> = style.fill.iter().map(|_| "filled").chain(line).collect();
+    let colors =
+        [("color", &style.color), ("fillcolor", &style.fill), ("fontcolor", &style.font_color)];
+    let colors =
+        colors.into_iter().filter_map(|(name, color)| Some((name, color.as_ref()?.as_str())));
+    let words = words.join(",");
+    let settings = colors.chain((!words.is_empty()).then_some(("style", &*words)));
+    settings.map(|(name, value)| format!("{name}=\"{value}\"")).collect()
+}
+
+/// Each state's id, which is its name unless some name needs quotes.
+struct Ids<'a> {
+    machine: &'a Machine,
+    quoted: Option<Texts>,
+}
+
+impl<'a> Ids<'a> {
+    fn of(machine: &'a Machine) -> Ids<'a> {
+        let quoted = (!machine.names().iter().all(is_bare_id)).then(|| {
+            let mut ids = Texts::default();
+            for name in machine.names().iter() {
+                ids.push_with(|out| write_id(&spell::name(name), out));
+            }
+            ids
+        });
+        Ids { machine, quoted }
+    }
+
+    #[inline]
+    fn get(&self, state: StateId) -> &str {
+        self.quoted.as_ref().map_or_else(|| self.machine.name(state), |ids| ids.get(state.index()))
+    }
+}
+
+fn is_bare_id(id: &str) -> bool {
+    match id.as_bytes() {
+        bytes if bytes.len() > LONGEST_PIECE => false,
+        bytes @ [b'0'..=b'9', ..] => bytes.iter().all(u8::is_ascii_digit),
+        [.., b'0'..=b'9'] => spell::is_simple(id),
+        _ => spell::is_simple(id) && !KEYWORDS.iter().any(|word| word.eq_ignore_ascii_case(id)),
+    }
+}
+
+fn write_id(id: &str, out: &mut String) {
+    if is_bare_id(id) { out.push_str(id) } else { write_string(id, out) }
+}
+
+/// A quoted string that Graphviz shows as `text`.
+#[inline]
+fn write_string(text: &str, out: &mut String) {
+    out.push('"');
+    let mut piece_start = out.len();
+    for (at, c) in text.char_indices() {
+        match c {
+            '"' => out.push_str("\\\""),
+            '\\' => out.push_str("\\\\"),
+            // A command such as `\neg` is told from a line end by its letters.
+            '\n' if text[at + 1..].starts_with("eg") => out.push_str("\\n "),
+            '\n' => out.push_str("\\n"),
+            '&' if text[at + 1..].starts_with(|c: char| c == '#' || c.is_alphanumeric()) => {
+                out.push_str("&amp;");
+            }
+            _ => out.push(c),
+        }
+        if out.len() - piece_start > LONGEST_PIECE {
+            out.push_str("\" + \"");
+            piece_start = out.len();
+        }
+    }
+    out.push('"');
+}
