@@ -28,7 +28,7 @@ pub(crate) use look::{Look, Rgb};
 pub(crate) use options::{DrawOptions, Highlight, Layout};
 use route::Drawing;
 pub(crate) use route::{
-    Angle, Bend, Body, GENTLE_BEND, LOOP_REACH, Route, START_LENGTH, Side, Spot, Trace,
+    Angle, Bend, Body, GENTLE_BEND, LOOP_REACH, LOOP_SPREAD, Route, START_LENGTH, Side, Spot, Trace,
 };
 pub(crate) use text::{EM, Run, Text, TextLine, visible};
 pub(crate) use tree::{Fate, TreeNode, draw_tree};

@@ -9,8 +9,8 @@ use askama::Template;
 use super::svg::Short;
 use super::tex;
 use crate::layout::{
-    Angle, Arrow, Bend, Body, CROSS_OFFSET, EM, Figure, GENTLE_BEND, LOOP_REACH, Look, PADDING,
-    Point, Rgb, Route, SMALLEST_RADIUS, START_LENGTH, Side, Spot, State, Text, Trace,
+    Angle, Arrow, Bend, Body, CROSS_OFFSET, EM, Figure, GENTLE_BEND, LOOP_REACH, LOOP_SPREAD, Look,
+    PADDING, Point, Rgb, Route, SMALLEST_RADIUS, START_LENGTH, Side, Spot, State, Text, Trace,
 };
 use crate::machine::Line;
 
@@ -201,14 +201,11 @@ impl<'a> Writer<'a> {
                     degrees => format!("bend {way}={degrees}, looseness={looseness}"),
                 })
             }
-            Route::Loop { side, spread } => {
-                let angles = format!("out={}, in={}", side.0 + spread, side.0 - spread);
-                Some(match side_name(side) {
-                    Some(side) if spread == 15 => format!("loop {side}"),
-                    Some(side) => format!("loop {side}, {angles}"),
-                    None => format!("{angles}, loop"),
-                })
-            }
+            Route::Loop { side, spread } => Some(match side_name(side) {
+                Some(side) if spread == LOOP_SPREAD => format!("loop {side}"),
+                // `loop` must come last, since `out` and `in` forget that the edge is one.
+                _ => format!("out={}, in={}, loop", side.0 + spread, side.0 - spread),
+            }),
             Route::Straight | Route::Start(_) | Route::Spline => None,
         };
         let label = trace.label.as_ref().and_then(|label| label.spot).map(|Spot { time, side }| {

@@ -40,7 +40,7 @@ impl Bend {
     }
 
     pub fn price(self, link: Link) -> f64 {
-        if link.is_two_way { 2.5 * self.price } else { self.price }
+        if link.is_two_way && self.degrees != 0 { 5.0 + 1.5 * self.price } else { self.price }
     }
 }
 

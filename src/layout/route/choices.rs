@@ -45,7 +45,7 @@ pub(super) fn for_link(
     let round = [gentle].into_iter().chain(ROUND_BENDS).map(Bend::round);
     let other = OTHER_BENDS.map(|(degrees, looseness)| Bend { degrees, looseness });
     let other = other.into_iter().filter(|bend| bend.looseness > 1.0 || span > 3.0);
-    let mut plans = vec![(if has_partner { 3.0 } else { 0.0 }, Plan::Bend(Bend::round(0)))];
+    let mut plans = vec![(if has_partner { 3.5 } else { 0.0 }, Plan::Bend(Bend::round(0)))];
     for bend in round.chain(other) {
         let turn = f64::from(bend.degrees) / 30.0;
         let depth = turn * bend.looseness;
@@ -53,7 +53,7 @@ pub(super) fn for_link(
         let size = size + if bend.looseness == 1.0 { 0.0 } else { 0.6 };
         let [left, right] = match (has_partner, is_left_outside) {
             (true, _) if bend.degrees == gentle => [0.0, 0.3],
-            (true, _) => [2.5 + 1.5 * size; 2],
+            (true, _) => [4.0 + size; 2],
             (false, true) => [1.5 + size, 1.7 + size],
             (false, false) => [1.7 + size, 1.5 + size],
         };

@@ -79,7 +79,8 @@ pub(super) fn stroke_and_state(stroke: &Stroke, body: Body) -> Flaws {
     Flaws::of_gap(gap.fold(REACH, f64::min), 1.5, 9.0, 7.0)
 }
 
-pub(super) fn two_strokes(a: &Stroke, b: &Stroke) -> Flaws {
+/// `end_room` is at most 1, and less where arrows are so many that their ends must crowd.
+pub(super) fn two_strokes(a: &Stroke, b: &Stroke, end_room: f64) -> Flaws {
     if !a.bounds.grown(REACH).meets(b.bounds) {
         return Flaws::default();
     }
@@ -106,7 +107,7 @@ pub(super) fn two_strokes(a: &Stroke, b: &Stroke) -> Flaws {
             continue;
         }
         let apart = p.distance(q);
-        flaws.blemishes += 14.0 * fade(apart, ample);
+        flaws.blemishes += 14.0 * end_room * fade(apart, ample * end_room);
         if is_aloof(a) || is_aloof(b) {
             flaws.blemishes += 2.5 * fade(apart, REACH);
         }
@@ -134,7 +135,7 @@ pub(super) fn label_and_state(label: Rect, body: Body) -> Flaws {
 }
 
 pub(super) fn two_labels(a: Rect, b: Rect) -> Flaws {
-    if a.grown(1.0).meets(b) { Flaws::COLLISION } else { Flaws::of_gap(a.gap(b), 0.0, 8.0, 4.0) }
+    if a.grown(1.0).meets(b) { Flaws::COLLISION } else { Flaws::of_gap(a.gap(b), 0.0, 9.0, 7.0) }
 }
 
 fn cuts(stroke: &Stroke, area: Rect) -> bool {

@@ -13,7 +13,9 @@ pub(crate) use choices::GENTLE_BEND;
 use choices::Plan;
 pub(crate) use clash::Flaws;
 use clash::REACH;
-pub(crate) use stroke::{Angle, Bend, Body, LOOP_REACH, Route, START_LENGTH, Side, Spot, Stroke};
+pub(crate) use stroke::{
+    Angle, Bend, Body, LOOP_REACH, LOOP_SPREAD, Route, START_LENGTH, Side, Spot, Stroke,
+};
 
 use super::diagram::Diagram;
 use super::geometry::{Cubic, Point, Rect};
@@ -25,6 +27,8 @@ const MOST_ARROWS_UNTANGLED: usize = 400;
 const MOST_ARROWS_REPAIRED: usize = 60;
 /// With more start states, some are bound to be inside the figure.
 const MOST_ENTRANCES: usize = 3;
+/// So many arrows can meet a state without crowding.
+const ENDS_WITH_ROOM: u32 = 9;
 /// An arrow that costs more than this is in real trouble.
 const TROUBLE: f64 = 5.0;
 
@@ -109,7 +113,11 @@ pub(super) fn route(
         let center = bodies[start].center;
         Rect::holding([center, center - diagram.forward() * (100.0 * EM)]).grown(1.0)
     };
+    let mut degrees = vec![0_u32; bodies.len()];
+    diagram.links().flat_map(<[usize; 2]>::from).for_each(|state| degrees[state] += 1);
+    let busiest = degrees.into_iter().fold(ENDS_WITH_ROOM, u32::max);
     let mut router = Router {
+        end_room: f64::from(ENDS_WITH_ROOM) / f64::from(busiest),
         entrances: diagram.starts().take(MOST_ENTRANCES).map(entrance).collect(),
         diagram,
         advice,
@@ -143,6 +151,8 @@ struct Router<'a> {
     advice: &'a [Advice],
     bodies: Vec<Body>,
     middle: Point,
+    /// The share of their usual room that the ends of arrows can hope for.
+    end_room: f64,
     /// The way in to each start state, from outside the figure.
     entrances: Vec<Rect>,
     /// For each arrow, from the cheapest to the dearest.
@@ -196,7 +206,9 @@ impl Router<'_> {
             None => choices::for_start(self.diagram.forward()),
         };
         if let Some(Advice::Spline(..)) = self.advice.get(index) {
-            plans.push((3.0, Plan::Spline));
+            // A deep arc would sweep through the ranks that the curve was led between.
+            plans.retain(|(_, plan)| matches!(plan, Plan::Bend(bend) if bend.degrees.abs() <= 45));
+            plans.push((4.0, Plan::Spline));
         }
         plans.sort_by(|a, b| a.0.total_cmp(&b.0));
         plans
@@ -325,7 +337,7 @@ impl Router<'_> {
     fn two_strokes(&self, a: &Stroke, b: &Stroke) -> Flaws {
         match self.traces.len() > MOST_ARROWS_UNTANGLED {
             true => Flaws::default(),
-            false => clash::two_strokes(a, b),
+            false => clash::two_strokes(a, b, self.end_room),
         }
     }
 

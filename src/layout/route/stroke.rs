@@ -10,6 +10,8 @@ use crate::layout::text::{EM, Text};
 const BEND_REACH: f64 = 0.3915;
 /// The same for a loop, as a length.
 pub(crate) const LOOP_REACH: f64 = 2.1 * EM;
+/// In degrees, from the middle of a loop on a circle to each of its ends.
+pub(crate) const LOOP_SPREAD: i32 = 15;
 pub(crate) const START_LENGTH: f64 = 1.5 * EM;
 const SAMPLES_PER_CURVE: usize = 8;
 
@@ -133,7 +135,7 @@ impl Stroke {
     pub fn looped(body: Body, side: Angle) -> Stroke {
         // Far from the centre of a pill, the usual 15° would set the ends too wide apart.
         let distance = body.outline.border(side.vector()).length();
-        let spread = ((260.0 / distance).round() as i32).clamp(2, 15);
+        let spread = ((260.0 / distance).round() as i32).clamp(2, LOOP_SPREAD);
         let [out, back] = [side.0 + spread, side.0 - spread].map(|angle| Angle(angle).vector());
         let (tail, head) = (body.border(out), body.border(back));
         let curve = Cubic([tail, tail + out * LOOP_REACH, head + back * LOOP_REACH, head]);
