@@ -192,6 +192,10 @@ impl Error {
         self
     }
 
+    pub(crate) fn diagnostic_mut(&mut self) -> &mut Diagnostic {
+        &mut self.diagnostic
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -1,11 +1,20 @@
 //! Finite automata from Graphviz DOT.
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
+#[cfg(feature = "draw")]
+mod explain;
+#[cfg(feature = "cli")]
+mod job;
 #[cfg(feature = "draw")]
 mod layout;
 mod limits;
 mod machine;
 mod ops;
+#[cfg(feature = "cli")]
+mod publish;
 mod read;
 mod regex;
 #[cfg(feature = "draw")]
@@ -20,3 +29,4 @@ pub use machine::{
 pub use ops::{Completeness, Counterexample, Naming, Options, Run, Unreachable, Words};
 pub use read::{InputFormat, ReadOptions, Reading, read, read_file};
 pub use regex::{Plus, Regex};
+pub use write::Format;

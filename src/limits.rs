@@ -8,6 +8,8 @@ use crate::error::{Error, Result};
 const DEFAULT_STATES: usize = 2_000_000;
 const TRANSITIONS_PER_STATE: usize = 10;
 const MEMBERS_PER_STATE: usize = 30;
+const STATES_PER_CELL: usize = 10;
+const LISTED_PER_STATE: usize = 5;
 /// Ids and offsets are 32 bits wide.
 const ID_CEILING: usize = (u32::MAX / 2) as usize;
 
@@ -59,6 +61,20 @@ impl Limits {
     #[inline]
     pub(crate) fn check_members(&self, count: usize) -> Result<()> {
         check(count, self.scaled(MEMBERS_PER_STATE), "members of subsets")
+    }
+
+    /// For a typeset table, whose cells are far heavier than states.
+    pub(crate) fn check_cells(&self, count: usize) -> Result<()> {
+        let limit = self.states.max(DEFAULT_STATES) / STATES_PER_CELL;
+        let help = "use --to csv, or raise the limit with --max-states N";
+        check(count, limit, "table cells").map_err(|error| error.with_help(help))
+    }
+
+    /// For a list of words, which is held whole until it is written.
+    pub(crate) fn check_listed(&self, symbols: usize) -> Result<()> {
+        let help = "ask for fewer words, or raise the limit with --max-states N";
+        check(symbols, self.scaled(LISTED_PER_STATE), "listed symbols")
+            .map_err(|error| error.with_help(help))
     }
 
     fn scaled(&self, per_state: usize) -> usize {

@@ -16,6 +16,7 @@ pub use alphabet::Alphabet;
 pub(crate) use alphabet::natural_order;
 pub use builder::Builder;
 pub(crate) use builder::Interner;
+pub(crate) use checked::Choice;
 pub use checked::{Acceptor, Dfa, Mealy, Moore};
 pub(crate) use hints::{Color, Direction, Hints, Line, Position, Style};
 pub use ids::{Move, StateId, SymbolId};
@@ -295,10 +296,6 @@ impl Machine {
 
     pub(crate) fn with_behavior(&self, behavior: Behavior) -> Machine {
         Machine { behavior: Arc::new(behavior), ..self.clone() }
-    }
-
-    pub(crate) fn with_hints(&self, hints: Hints) -> Machine {
-        Machine { hints: Arc::new(hints), ..self.clone() }
     }
 
     /// This machine's parts around other moves, to adjust and finish.

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use crate::machine::{EMPTY_SET, Grouping, Names, Rows, StateId, Texts, natural_order};
 
 /// `wanted`, with as many primes as it takes to differ from all of `taken`.
-pub(super) fn unused<'a>(wanted: &str, taken: impl Iterator<Item = &'a str>) -> String {
+pub(crate) fn unused<'a>(wanted: &str, taken: impl Iterator<Item = &'a str>) -> String {
     let taken: FxHashSet<&str> = taken.filter(|name| name.starts_with(wanted)).collect();
     let mut name = wanted.to_owned();
     while taken.contains(name.as_str()) {

@@ -1,5 +1,7 @@
 //! Machines whose states are pairs: intersection, difference, interleaving and interruption.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::{Options, Unreachable};
@@ -23,6 +25,12 @@ pub(crate) enum Pairing {
 /// The second half is `None` while nothing interrupts the first.
 type Pair = (StateId, Option<StateId>);
 
+pub(crate) struct Product {
+    pub machine: Acceptor,
+    /// The two halves of each state.
+    pub pairs: Arc<Vec<Pair>>,
+}
+
 impl Acceptor {
     /// The machine for the words that both accept. Its states are pairs, named `(p,q)`.
     ///
@@ -30,7 +38,7 @@ impl Acceptor {
     ///
     /// If the result would pass a limit. The same holds for the other products.
     pub fn intersect(&self, other: &Acceptor, options: &Options) -> Result<Acceptor> {
-        Pairing::Together.product(self, other, options)
+        Ok(Pairing::Together.product(self, other, options)?.machine)
     }
 
     /// The machine for the words that this one accepts and `other` rejects.
@@ -42,17 +50,17 @@ impl Acceptor {
 
     /// The machine for every shuffle of a word of this one with a word of `other`.
     pub fn interleave(&self, other: &Acceptor, options: &Options) -> Result<Acceptor> {
-        Pairing::Interleaved.product(self, other, options)
+        Ok(Pairing::Interleaved.product(self, other, options)?.machine)
     }
 
     /// The machine for this one's words with any number of `handler`'s put in anywhere.
     pub fn interrupt(&self, handler: &Acceptor, options: &Options) -> Result<Acceptor> {
-        Pairing::Interrupted.product(self, handler, options)
+        Ok(Pairing::Interrupted.product(self, handler, options)?.machine)
     }
 }
 
 impl Pairing {
-    fn product(self, a: &Acceptor, b: &Acceptor, options: &Options) -> Result<Acceptor> {
+    pub fn product(self, a: &Acceptor, b: &Acceptor, options: &Options) -> Result<Product> {
         let alphabet = a.alphabet().union(b.alphabet());
         let (a, b) = (a.over(&alphabet), b.over(&alphabet));
         let (mut pairs, mut ids) = (Vec::new(), FxHashMap::<Pair, StateId>::default());
@@ -89,9 +97,12 @@ impl Pairing {
         };
         let behavior = Behavior::Acceptor(pairs.iter().map(accepts).collect());
         let (firsts, seconds) = (a.names().clone(), b.names().clone());
-        let names = Names::new(move || pair_names(&pairs, &firsts, &seconds));
+        let pairs = Arc::new(pairs);
+        let halves = Arc::clone(&pairs);
+        let names = Names::new(move || pair_names(&halves, &firsts, &seconds));
         let (outputs, hints) = (Alphabet::default(), Default::default());
-        Ok(Acceptor(Parts { names, alphabet, outputs, moves, starts, behavior, hints }.finish()))
+        let parts = Parts { names, alphabet, outputs, moves, starts, behavior, hints };
+        Ok(Product { machine: Acceptor(parts.finish()), pairs })
     }
 
     fn successors(

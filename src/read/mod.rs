@@ -115,3 +115,15 @@ fn read_unnamed(name: &str, bytes: Cow<'_, [u8]>, options: &ReadOptions) -> Resu
     }
     Ok(Reading { machine: assemble(), warnings, format, notes })
 }
+
+/// The symbols that `options.alphabet` lists, for a machine that is not read from a file.
+pub(crate) fn symbols(options: &ReadOptions) -> Result<Vec<String>> {
+    let mut symbols = Vec::new();
+    for list in &options.alphabet {
+        label::Syntax::DEFAULT.each_input(list, |input| {
+            symbols.extend(input.symbol().map(str::to_owned));
+            options.limits.check_states(symbols.len())
+        })?;
+    }
+    Ok(symbols)
+}

@@ -16,7 +16,7 @@ use std::str::FromStr;
 use rustc_hash::FxHashMap;
 
 pub use parse::Plus;
-pub(crate) use print::{Token, spelled};
+pub(crate) use print::Token;
 
 use crate::error::{Error, Result};
 use crate::machine::natural_order;

@@ -40,7 +40,7 @@ impl<'a> Token<'a> {
 }
 
 /// A symbol as it is typed in an expression.
-pub(crate) fn spelled(symbol: &str) -> String {
+fn spelled(symbol: &str) -> String {
     match symbol.chars().count() {
         1 if symbol == " " => "\\ ".to_owned(),
         1 => escaped(symbol, SIGNS),

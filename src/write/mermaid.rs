@@ -36,7 +36,7 @@ pub(crate) fn write(machine: &Machine, out: &mut String) -> Result<()> {
 }
 
 /// Labels are Markdown and HTML inside Mermaid's own syntax, so most punctuation becomes a code.
-fn escape(text: &str) -> String {
+pub(super) fn escape(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for (at, c) in text.char_indices() {
         let is_inside = || {

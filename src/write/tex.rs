@@ -68,6 +68,12 @@ pub(crate) fn can_set(c: char) -> bool {
         || subscript_digit(c).is_some()
 }
 
+/// The characters that `latex`, written by this module, shows as their code points.
+pub(crate) fn unset_characters(latex: &str) -> impl Iterator<Item = char> {
+    let code = |rest: &str| u32::from_str_radix(rest.split_once("]}")?.0, 16).ok();
+    latex.split("{[U+").skip(1).filter_map(move |rest| char::from_u32(code(rest)?))
+}
+
 /// `text` for text mode, with no character left that TeX would act on.
 pub(crate) fn text(text: &str) -> String {
     let mut out = String::with_capacity(text.len());

@@ -1,0 +1,157 @@
+//! Arguments to jobs; files, the terminal and the exit status.
+
+mod arguments;
+mod commands;
+mod docs;
+mod terminal;
+
+use std::ffi::OsString;
+use std::io::IsTerminal;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::ArgMatches;
+
+use self::arguments::{MACHINES, TEXTS};
+use self::commands::Action;
+use crate::error::{Error, Result};
+use crate::job::{Answer, Config, Context, Job, Log, Source, files};
+use crate::ops::{Arity, Operation};
+use crate::write::Format;
+
+/// How the program ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Yes = 0,
+    No = 1,
+    Failed = 2,
+}
+
+/// Runs the `nerode` program on the arguments of this process.
+pub fn main() -> ExitCode {
+    let status = match docs::pandoc_target() {
+        Some(target) => docs::pandoc(&target),
+        None => dispatch(&arguments::program().get_matches()),
+    };
+    let status = status.unwrap_or_else(|error| {
+        terminal::show(error.diagnostic());
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}
+
+fn dispatch(matches: &ArgMatches) -> Result<Status> {
+    let found =
+        matches.subcommand().and_then(|(name, matches)| Some((commands::find(name)?, matches)));
+    let Some((entry, matches)) = found else { return Ok(Status::Failed) };
+    let mut page = Vec::new();
+    match entry.action {
+        Action::Build => return docs::build(matches),
+        Action::Markdown => return docs::markdown(matches),
+        Action::Render => return docs::render(matches),
+        Action::Mdbook => return docs::mdbook(matches),
+        Action::Completions => {
+            let shell = matches.get_one(TEXTS).copied().unwrap_or(clap_complete::Shell::Bash);
+            clap_complete::generate(shell, &mut built_program(), "nerode", &mut page);
+        }
+        Action::Man => {
+            let program = built_program();
+            let command =
+                matches.get_one::<String>(TEXTS).and_then(|name| program.find_subcommand(name));
+            let man = clap_mangen::Man::new(command.unwrap_or(&program).clone());
+            man.render(&mut page).map_err(|cause| Error::io("write the page", &cause))?;
+        }
+        action => return machine_command(action, matches),
+    }
+    terminal::print(&page).map(|()| Status::Yes)
+}
+
+fn built_program() -> clap::Command {
+    let mut program = arguments::program();
+    program.build();
+    program
+}
+
+fn machine_command(action: Action, matches: &ArgMatches) -> Result<Status> {
+    let sources = sources(action, matches)?;
+    let first_file = sources
+        .iter()
+        .find_map(|source| if let Source::File(path) = source { Some(path) } else { None });
+    let config = Config::above(first_file.map_or(Path::new(""), |path| files::folder_of(path)))?;
+    let mut log = Log::default();
+    let outcome = terminal::with_progress("states", |progress| {
+        let context = Context { config, root: None, progress };
+        let job = Job::new(&context, arguments::assignments(action, matches), &mut log)?;
+        let (bytes, answer) = perform(action, &job, &sources, matches, &mut log)?;
+        Ok((bytes, answer, job.format(Format::Text)?, job.settings.output))
+    });
+    terminal::show_log(&log);
+    let (bytes, answer, format, output) = outcome?;
+    deliver(&bytes, format, output.as_deref())?;
+    Ok(if answer == Answer::Yes { Status::Yes } else { Status::No })
+}
+
+fn perform(
+    action: Action,
+    job: &Job<'_>,
+    sources: &[Source],
+    matches: &ArgMatches,
+    log: &mut Log,
+) -> Result<(Vec<u8>, Answer)> {
+    let bytes = match action {
+        Action::Run => return job.run(&sources[0], &texts(matches), log),
+        Action::Equiv => return job.equiv([&sources[0], &sources[1]], log),
+        Action::Transform(operation) => job.transform(operation, sources, log),
+        Action::Info => job.info(&sources[0], log),
+        Action::Words => job.words(&sources[0], log),
+        Action::ToRegex => job.to_regex(&sources[0], log),
+        Action::Report => job.report(&sources[0], log),
+        _ => job.transform(Operation::Convert, sources, log),
+    };
+    Ok((bytes?, Answer::Yes))
+}
+
+fn texts(matches: &ArgMatches) -> Vec<String> {
+    matches.get_many(TEXTS).into_iter().flatten().cloned().collect()
+}
+
+/// The machines that were named, then standard input if one is missing.
+fn sources(action: Action, matches: &ArgMatches) -> Result<Vec<Source>> {
+    let needed = match action {
+        Action::Keywords => return Ok(vec![Source::Keywords(texts(matches))]),
+        Action::FromRegex => {
+            let expression = match texts(matches).pop() {
+                Some(expression) => expression,
+                None => docs::read_stdin_text()?.trim_end_matches(['\n', '\r']).to_owned(),
+            };
+            return Ok(vec![Source::Regex(expression)]);
+        }
+        Action::Transform(operation) if operation.arity() != Arity::One => 2,
+        Action::Equiv => 2,
+        _ => 1,
+    };
+    let source = |name: &OsString| match name.to_str() {
+        Some("-") => Source::Stdin,
+        Some(text) => Source::named(text, Path::new("")),
+        None => Source::File(name.into()),
+    };
+    let mut sources: Vec<Source> =
+        matches.get_many(MACHINES).into_iter().flatten().map(source).collect();
+    sources.resize(sources.len().max(needed), Source::Stdin);
+    if sources.iter().filter(|source| **source == Source::Stdin).count() > 1 {
+        return Err(Error::input("standard input holds one machine, and more are needed")
+            .with_help("name the others as files"));
+    }
+    Ok(sources)
+}
+
+fn deliver(bytes: &[u8], format: Format, output: Option<&Path>) -> Result<()> {
+    match output.filter(|path| *path != Path::new("-")) {
+        Some(path) => files::write(path, bytes),
+        None if format.is_binary() && std::io::stdout().is_terminal() => {
+            Err(Error::input(format!("{format} is not for a terminal"))
+                .with_help(format!("write it to a file with -o figure.{format}")))
+        }
+        None => terminal::print(bytes),
+    }
+}

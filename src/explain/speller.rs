@@ -1,0 +1,169 @@
+//! States, sets, words and expressions as mathematics, in the user's notation and cut to size.
+
+use super::tuple::Role;
+use super::{Focus, Inline, Manner, Subject, Text};
+use crate::limits::grouped;
+use crate::machine::{Alphabet, Machine, StateId, SymbolId};
+use crate::regex::{Expr, Pool, Repeat, Token};
+use crate::typeset::Math;
+
+/// Per step shown, the characters of a name or the symbols of a word that are shown.
+const LENGTH_PER_STEP: usize = 5;
+
+pub(super) fn op(signs: &str) -> Math {
+    Math::operator(signs)
+}
+
+/// `letter` with a number under it, as in π₀.
+pub(super) fn indexed(letter: Math, index: usize) -> Math {
+    let digits = index.to_string();
+    let low = digits.chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?));
+    letter + Math::subscript(&digits).spelled(low.collect::<String>())
+}
+
+/// `function(a, b)`.
+pub(super) fn call<const N: usize>(function: &Math, arguments: [Text; N]) -> Text {
+    text![function.clone() + "(", Text::join(arguments, op(", ").into()), op(")")]
+}
+
+/// `1 state` or `1,200 states`.
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+/// The form of a word that agrees with `count` things.
+pub(super) fn agree(count: usize, one: &'static str, several: &'static str) -> &'static str {
+    if count == 1 { one } else { several }
+}
+
+impl Manner {
+    pub(super) fn letter(&self, role: Role) -> Math {
+        let letter = self.tuple.letter(role, self.notation.empty_word.sign());
+        self.notation.state(letter)
+    }
+
+    pub(super) fn delta(&self) -> Math {
+        self.letter(Role::Transitions)
+    }
+
+    /// `noun` after the sign for the empty word, as in ε-closure.
+    pub(super) fn empty(&self, noun: &str) -> String {
+        format!("{}-{noun}", self.notation.empty_word.sign())
+    }
+
+    pub(super) fn kind(&self, machine: &Machine) -> String {
+        machine.kind().to_string().replace('ε', self.notation.empty_word.sign())
+    }
+
+    /// `a DFA` or `an NFA`.
+    pub(super) fn a_kind(&self, machine: &Machine) -> String {
+        let kind = self.kind(machine);
+        format!("{} {kind}", if kind.starts_with(['N', 'ε']) { "an" } else { "a" })
+    }
+
+    fn longest(&self) -> usize {
+        self.most_steps.saturating_mul(LENGTH_PER_STEP).max(40)
+    }
+
+    pub(super) fn state(&self, machine: &Machine, state: StateId) -> Math {
+        let name = machine.name(state);
+        match name.char_indices().nth(self.longest()) {
+            Some((end, _)) => Math::upright(&name[..end]) + "…",
+            None => self.notation.state(name),
+        }
+    }
+
+    /// The first of `items`, then an ellipsis if there are more.
+    pub(super) fn first<T: From<Math>>(&self, mut items: impl Iterator<Item = T>) -> Vec<T> {
+        let mut shown: Vec<T> = items.by_ref().take(self.most_steps).collect();
+        shown.extend(items.next().map(|_| op("…").into()));
+        shown
+    }
+
+    pub(super) fn set_of(&self, members: impl Iterator<Item = Math>, separator: &str) -> Math {
+        match Math::join(self.first(members), separator) {
+            members if members.is_empty() => self.notation.empty_set(),
+            members => op("{") + members + "}",
+        }
+    }
+
+    pub(super) fn set(&self, machine: &Machine, states: &[StateId]) -> Math {
+        self.set_of(states.iter().map(|&state| self.state(machine, state)), ",")
+    }
+
+    /// `q0, q1 and q2`.
+    pub(super) fn states(&self, machine: &Machine, states: &[StateId]) -> Text {
+        let shown = states.iter().take(self.most_steps).map(|&s| self.state(machine, s).into());
+        let rest = states.len().checked_sub(self.most_steps).filter(|&rest| rest > 0);
+        Text::listed(shown.chain(rest.map(|rest| Text::from(format!("{} more", grouped(rest))))))
+    }
+
+    pub(super) fn pointer(&self, math: Math, subject: Subject, states: &[StateId]) -> Text {
+        if states.is_empty() || states.len() > self.most_rows() {
+            return math.into();
+        }
+        Inline::Pointer(math, Focus { subject, states: states.to_vec() }).into()
+    }
+
+    pub(super) fn input(&self, machine: &Machine, input: Option<SymbolId>) -> Math {
+        self.notation.input(input.map(|symbol| &machine.alphabet()[symbol]))
+    }
+
+    /// Symbols with runs shortened, as items of a list.
+    pub(super) fn symbols<'a>(&self, symbols: impl Iterator<Item = &'a str>) -> Vec<Math> {
+        self.notation.inputs(&symbols.map(Some).collect::<Vec<_>>())
+    }
+
+    /// The heading of a column that `symbols` share; none for ε.
+    pub(super) fn inputs(&self, machine: &Machine, symbols: &[SymbolId]) -> Math {
+        let items = self.symbols(symbols.iter().map(|&symbol| &machine.alphabet()[symbol]));
+        match items.is_empty() {
+            true => self.notation.epsilon(),
+            false => Math::join(self.first(items.into_iter()), ","),
+        }
+    }
+
+    pub(super) fn output(&self, machine: &Machine, output: Option<SymbolId>) -> Math {
+        output.map_or_else(dash, |output| self.notation.output(&machine.outputs()[output]))
+    }
+
+    /// A word over `alphabet`, spaced if its symbols could run together.
+    pub(super) fn word(&self, alphabet: &Alphabet, word: &[String]) -> Math {
+        let is_joined = alphabet.is_single_characters();
+        let symbol = |symbol: &String| match symbol.as_str() {
+            "," if is_joined => Math::upright(","),
+            other => self.notation.output(other),
+        };
+        let shown = word.iter().take(self.longest()).map(symbol);
+        let rest = (word.len() > self.longest()).then(|| op("…"));
+        match Math::join(shown.chain(rest), if is_joined { "" } else { " " }) {
+            word if word.is_empty() => self.notation.epsilon(),
+            word => word,
+        }
+    }
+
+    pub(super) fn regex(&self, pool: &Pool, expr: Expr) -> Math {
+        let sign = |token: Token<'_>| match token {
+            Token::Symbol(symbol) | Token::Member(symbol) if token.text() == symbol => {
+                self.notation.symbol(symbol)
+            }
+            Token::Epsilon => self.notation.epsilon(),
+            Token::Nothing => self.notation.empty_set(),
+            Token::Repeat(Repeat::Star | Repeat::Plus) => Math::superscript(&token.text()),
+            Token::Sign("-") => Math::upright("-"),
+            Token::Sign(sign) => op(sign),
+            _ => Math::upright(&token.text()),
+        };
+        Math::join(pool.tokens(expr, self.plus).into_iter().map(sign), "")
+    }
+
+    /// `p –a→ q` without `p`, to chain.
+    pub(super) fn arrow(&self, label: Math) -> Math {
+        op(" ") + Math::upright("–").spelled("-") + label + Math::upright("→").spelled("->") + " "
+    }
+}
+
+/// What stands in a cell with nothing to say.
+pub(super) fn dash() -> Math {
+    Math::upright("–").spelled("-")
+}

@@ -1,0 +1,150 @@
+//! A document as Markdown, with GitHub's tables.
+
+use super::markdown_table::escape;
+use super::{mermaid, tree};
+use crate::error::Result;
+use crate::explain::{Align, Block, Depth, Document, Inline, Picture, Table, Text};
+use crate::typeset::{Face, Level, Math};
+
+/// Where the Markdown is to go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Setting {
+    /// A file to read as it stands, so mathematics is plain text.
+    File,
+    /// Into an author's page, whose headings it leaves alone. Mathematics uses `<i>` and `<sub>`.
+    Page,
+}
+
+/// Diagrams are in Mermaid, which GitHub draws.
+pub(super) fn write(document: &Document) -> Result<String> {
+    Setting::File.document(document, &mut |picture| match picture {
+        Picture::Machine(subject) => {
+            let mut diagram = String::new();
+            mermaid::write(document.machine(*subject), &mut diagram)?;
+            Ok(fenced("mermaid", &diagram))
+        }
+        Picture::Tree(nodes) => Ok(fenced("text", &tree::text(nodes))),
+        Picture::Sketch(_) => Ok(String::new()),
+    })
+}
+
+/// `figure` gives the Markdown for each picture.
+pub(crate) fn fragment(
+    document: &Document,
+    figure: &mut dyn FnMut(&Picture) -> Result<String>,
+) -> Result<String> {
+    Setting::Page.document(document, figure)
+}
+
+fn fenced(language: &str, code: &str) -> String {
+    let longest = code.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest.max(2) + 1);
+    format!("{fence}{language}\n{code}{fence}")
+}
+
+impl Setting {
+    fn document(
+        self,
+        document: &Document,
+        figure: &mut dyn FnMut(&Picture) -> Result<String>,
+    ) -> Result<String> {
+        let mut blocks: Vec<String> =
+            document.title.iter().map(|title| self.heading("#", title)).collect();
+        let mut is_in_list = false;
+        for block in document.flat_blocks() {
+            let markdown = match block {
+                Block::Heading(Depth::Section, heading) => self.heading("##", heading),
+                Block::Heading(Depth::Subsection, heading) => self.heading("###", heading),
+                Block::Paragraph(text) => starting_line(self.text(text)),
+                Block::Note(text) => format!("> {}", starting_line(self.text(text))),
+                Block::Lines(lines) => {
+                    let items =
+                        lines.iter().map(|line| format!("- {}", starting_line(self.text(line))));
+                    items.collect::<Vec<_>>().join("\n")
+                }
+                Block::Table(table) => self.table(table),
+                Block::Figure(picture) => figure(picture)?,
+                Block::Steps(_) | Block::Runner(_) => continue,
+            };
+            let was_in_list = std::mem::replace(&mut is_in_list, matches!(block, Block::Lines(_)));
+            match blocks.last_mut() {
+                // A blank line would loosen the one list that the two make.
+                Some(list) if was_in_list && is_in_list => list.extend(["\n", &markdown]),
+                _ if markdown.is_empty() => {}
+                _ => blocks.push(markdown),
+            }
+        }
+        Ok(blocks.join("\n\n") + "\n")
+    }
+
+    fn heading(self, hashes: &str, heading: &str) -> String {
+        match self {
+            Setting::File => format!("{hashes} {}", escape(heading)),
+            Setting::Page => format!("**{}**", escape(heading.trim())),
+        }
+    }
+
+    fn text(self, text: &Text) -> String {
+        let inline = |inline: &Inline| match inline {
+            Inline::Words(words) => words_of(words),
+            Inline::Strong(words) => {
+                let bare = words.trim_end();
+                format!("**{}**{}", escape(bare), &words[bare.len()..])
+            }
+            Inline::Math(math) | Inline::Pointer(math, _) => self.math(math),
+            Inline::Ringed(math) => format!("({})", self.math(math)),
+            Inline::Blank => "\\_".repeat(8),
+        };
+        text.inlines().iter().map(inline).collect()
+    }
+
+    fn math(self, math: &Math) -> String {
+        if self == Setting::File {
+            return words_of(math.plain());
+        }
+        let spans =
+            math.spans().iter().map(|span| match (span.level, span.face, words_of(&span.text)) {
+                (Level::Subscript, _, text) => format!("<sub>{text}</sub>"),
+                (Level::Superscript, _, text) => format!("<sup>{text}</sup>"),
+                (Level::Base, Face::Italic, text) => format!("<i>{text}</i>"),
+                (Level::Base, _, text) => text,
+            });
+        spans.collect::<String>().replace("</i><i>", "")
+    }
+
+    fn table(self, table: &Table) -> String {
+        let line = |cells: &mut dyn Iterator<Item = String>| {
+            let padded = cells.chain(std::iter::repeat(String::new())).take(table.columns.len());
+            format!("| {} |", padded.collect::<Vec<_>>().join(" | "))
+        };
+        let rule = |align| if align == Align::Center { ":-:" } else { "---" }.to_owned();
+        let mut lines = vec![
+            line(&mut table.columns.iter().map(|column| self.text(&column.full_title()))),
+            line(&mut table.columns.iter().map(|column| rule(column.align))),
+        ];
+        for row in &table.rows {
+            lines.push(line(&mut row.marked_cells().iter().map(|cell| self.text(cell))));
+        }
+        lines.join("\n")
+    }
+}
+
+/// `escape`, with the blanks at both ends left as they are.
+fn words_of(words: &str) -> String {
+    let bare = words.trim_matches(' ');
+    let before = words.len() - words.trim_start_matches(' ').len();
+    match bare.is_empty() {
+        true => words.to_owned(),
+        false => format!("{}{}{}", &words[..before], escape(bare), &words[before + bare.len()..]),
+    }
+}
+
+/// Keeps text at the start of a line from being read as a list, a heading or a quote.
+fn starting_line(mut markdown: String) -> String {
+    let digits = markdown.len() - markdown.trim_start_matches(|c: char| c.is_ascii_digit()).len();
+    let signs: &[char] = if digits > 0 { &['.', ')'] } else { &['#', '>', '-', '+', '=', ':'] };
+    if markdown[digits..].starts_with(signs) {
+        markdown.insert(digits, '\\');
+    }
+    markdown
+}
