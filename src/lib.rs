@@ -27,6 +27,11 @@ pub use machine::{
     Acceptor, Alphabet, Builder, Dfa, Family, Kind, Machine, Mealy, Moore, Move, StateId, SymbolId,
 };
 pub use ops::{Completeness, Counterexample, Naming, Options, Run, Unreachable, Words};
+pub use machine::{StateWeight, TransitionWeight};
+/// The version of petgraph that [`Machine::to_petgraph`] uses.
+pub use petgraph;
+#[cfg(feature = "dot-parser")]
+pub use read::read_dot_parser;
 pub use read::{InputFormat, ReadOptions, Reading, read, read_file};
 pub use regex::{Plus, Regex};
 pub use write::Format;

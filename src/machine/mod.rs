@@ -3,6 +3,7 @@
 mod alphabet;
 mod builder;
 mod checked;
+mod graph;
 mod hints;
 mod ids;
 mod names;
@@ -18,6 +19,7 @@ pub use builder::Builder;
 pub(crate) use builder::Interner;
 pub(crate) use checked::Choice;
 pub use checked::{Acceptor, Dfa, Mealy, Moore};
+pub use graph::{StateWeight, TransitionWeight};
 pub(crate) use hints::{Color, Direction, Hints, Line, Position, Style};
 pub use ids::{Move, StateId, SymbolId};
 pub(crate) use names::{Names, Texts};

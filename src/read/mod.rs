@@ -28,6 +28,9 @@ use std::path::Path;
 use std::str::FromStr;
 
 use context::Context;
+pub(crate) use dot::is_capital;
+#[cfg(feature = "dot-parser")]
+pub use dot::syntax_tree::read_dot_parser;
 pub(crate) use load::{load, load_from};
 pub use options::{InputFormat, ReadOptions};
 

@@ -3,11 +3,12 @@
 use super::arrows::Labels;
 use crate::error::Result;
 use crate::machine::{Direction, Family, Line, Machine, StateId, Style, Texts};
+use crate::read::is_capital;
 use crate::read::label::doubt::Company;
 use crate::read::label::spell;
 
 const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "strict"];
-/// Graphviz refuses a quoted string of 16 KiB, so longer ones are written in pieces.
+/// Graphviz refuses a quoted string of 16 KiB, so longer ones go on over several lines.
 const LONGEST_PIECE: usize = 8000;
 
 pub(crate) fn write(machine: &Machine, out: &mut String) -> Result<()> {
@@ -88,18 +89,15 @@ fn declarations(machine: &Machine, labels: &Labels<'_>) -> Vec<(&'static str, St
         Family::Moore => ("moore", true),
     };
     // Anything else could make the labels look like a Turing machine's or a stack's.
-    let is_ordinary = |symbol: &str| {
-        !["L", "R", "Z0", "Z_0"].contains(&symbol) && spell::is_simple(symbol)
-            || ["+", "-", ".", "*"].contains(&symbol)
-    };
-    let is_clear = match machine.family() {
+    let is_ordinary = |symbol: &str| spell::is_simple(symbol) || ["+", "-", "."].contains(&symbol);
+    let could_mislead = match machine.family() {
         Family::Mealy => {
-            !machine.has_epsilon() && alphabet.iter().all(|s| !outputs_end_in(machine, s))
+            alphabet.iter().any(is_capital) || !outputs.iter().all(spell::is_simple)
         }
-        _ => true,
+        _ => ["L", "R"].iter().any(|heading| alphabet.find(heading).is_some()),
     };
     let mut declared = Vec::new();
-    if !(shows && is_clear && alphabet.iter().chain(outputs.iter()).all(is_ordinary)) {
+    if !shows || could_mislead || !alphabet.iter().all(is_ordinary) {
         declared.push(("kind", kind.to_owned()));
     }
     let company = Company::new(alphabet.iter());
@@ -110,14 +108,6 @@ fn declarations(machine: &Machine, labels: &Labels<'_>) -> Vec<(&'static str, St
         declared.push(("outputs", labels.outputs.join(",")));
     }
     declared
-}
-
-/// Whether `a,b/ab` could be written, which is how a stack grows.
-fn outputs_end_in(machine: &Machine, symbol: &str) -> bool {
-    const MOST_COMPARED: usize = 64;
-    let mut outputs = machine.outputs().iter();
-    outputs.len() > MOST_COMPARED
-        || outputs.any(|output| output != symbol && output.ends_with(symbol))
 }
 
 /// An id for the marker of each start state, which no state has.
@@ -229,7 +219,7 @@ fn write_string(text: &str, out: &mut String) {
             _ => out.push(c),
         }
         if out.len() - piece_start > LONGEST_PIECE {
-            out.push_str("\" + \"");
+            out.push_str("\\\n");
             piece_start = out.len();
         }
     }

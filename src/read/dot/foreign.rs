@@ -3,7 +3,7 @@
 use super::edges::{Label, Labels};
 use crate::error::Result;
 use crate::read::context::{Context, cite};
-use crate::read::label::{Syntax, scan};
+use crate::read::label::{self, Syntax, scan};
 
 const ARROWS: [&str; 4] = ["→", "->", "\\to", "\\rightarrow"];
 const OVERRIDE: &str =
@@ -26,9 +26,9 @@ pub(super) fn check(cx: &mut Context<'_>, labels: &Labels, has_accepting: bool) 
         return refuse(label, "a Turing machine");
     }
     let has_bare = lines().any(|line| !line.contains('/'));
-    let stack_move = mostly(&|line| stack_move(line).is_some()).filter(|_| {
-        has_accepting || lines().filter_map(stack_move).any(|(top, pushed)| is_stack(top, pushed))
-    });
+    let is_stack = |(top, pushed)| is_stack(top, pushed, has_accepting);
+    let stack_move = mostly(&|line| stack_move(line).is_some())
+        .filter(|_| lines().filter_map(stack_move).any(is_stack));
     let stack_word = example(&has_stack_word).filter(|_| has_accepting || has_bare);
     if let Some(label) = stack_move.or(stack_word) {
         return refuse(label, "a pushdown automaton");
@@ -70,21 +70,32 @@ fn is_tape_move(line: &str) -> bool {
 /// The popped and pushed parts of `a,Z/AZ`, `a,Z→AZ` or `a,Z;AZ`.
 fn stack_move(line: &str) -> Option<(&str, &str)> {
     let line = scan::enclosed(line, '(').unwrap_or(line);
-    let mut marks = ARROWS.into_iter().chain(["/", ";", "|"]);
-    let (read, pushed) = marks.find_map(|mark| line.split_once(mark))?;
-    match scan::items(read, ",")[..] {
-        [_, top] if !pushed.contains('/') => Some((top, pushed.trim())),
+    let line = Some(line).filter(|line| line.contains(','))?;
+    let mut marks = ARROWS.into_iter().chain(["/", ";"]);
+    let (at, mark) = marks.find_map(|mark| {
+        let mut places = scan::exposed(line).into_iter().map(|(at, _)| at);
+        Some((places.find(|&at| line[at..].starts_with(mark))?, mark))
+    })?;
+    match (&scan::items(&line[..at], ",")[..], line[at + mark.len()..].trim()) {
+        (&[_, top], pushed) if !pushed.contains('/') => Some((top, pushed)),
         _ => None,
     }
 }
 
 /// Whether these are more like a stack's symbols than like an input and an output.
-fn is_stack(top: &str, pushed: &str) -> bool {
-    let is_kept =
-        pushed.len() > top.len() && pushed.ends_with(top) && pushed.len() <= top.len() + 3;
-    is_kept && !top.starts_with(|c: char| c.is_ascii_digit())
+fn is_stack(top: &str, pushed: &str, has_accepting: bool) -> bool {
+    let is_epsilon = |text| Syntax::DEFAULT.is_epsilon(&label::word(text));
+    let grows = pushed.len() > top.len() && pushed.ends_with(top);
+    is_epsilon(top)
         || ["Z0", "Z₀", "Z_0", "$", "⊥"].contains(&top)
-        || Syntax::DEFAULT.is_epsilon(top)
+        || is_capital(top) && grows
+        || has_accepting && (grows || is_capital(top) || is_epsilon(pushed))
+}
+
+/// `L`, `A` or `Z0`, as stacks and the moves of a tape's head are written.
+pub(crate) fn is_capital(symbol: &str) -> bool {
+    let rest = symbol.strip_prefix(|c: char| c.is_ascii_uppercase());
+    rest.is_some_and(|rest| !rest.contains(char::is_alphabetic))
 }
 
 /// `a / push(A)` or `b, pop A`.

@@ -16,10 +16,13 @@ mod roles;
 mod sketch;
 mod states;
 mod syntax;
+#[cfg(feature = "dot-parser")]
+pub(super) mod syntax_tree;
 mod text;
 
 use diagram::{Diagram, Element, Key};
 use edges::Labels;
+pub(crate) use foreign::is_capital;
 use roles::Roles;
 
 use super::context::{Context, Span, cite, cite_some};

@@ -25,15 +25,17 @@ pub(super) fn states(diagram: &Diagram, roles: &Roles) -> Vec<StateId> {
         states.extend(numbered.into_iter().map(|key| StateId::new(key as u32 as usize)));
         return states;
     }
-    let is_short = |&state: &StateId| id(state).chars().nth(1).is_none();
+    let is_code = |&state: &StateId| {
+        id(state).chars().nth(1).is_none() || id(state).bytes().all(|b| b.is_ascii_digit())
+    };
+    if states.iter().all(is_code) {
+        states.sort_by_key(|&state| (id(state).len(), id(state)));
+        return states;
+    }
     let mut is_start = vec![false; roles.is_state.len()];
     roles.starts.iter().for_each(|start| is_start[start.index()] = true);
-    if states.iter().all(is_short) {
-        states.sort_by_key(|&state| id(state));
-    } else {
-        states.sort_by_key(|&state| {
-            (!is_start[state.index()], split_number(id(state)).map_or(u32::MAX, |(_, n)| n))
-        });
-    }
+    states.sort_by_cached_key(|&state| {
+        (!is_start[state.index()], split_number(id(state)).map_or(u32::MAX, |(_, number)| number))
+    });
     states
 }

@@ -315,6 +315,9 @@ impl<'p, 'a> Parser<'p, 'a> {
             syntax::warn_of_misspelling(self.cx, name, name_token.span());
             return Ok(());
         };
+        if key == Key::Shape && text != "doublecircle" {
+            syntax::warn_of_shape(self.cx, &text, token.span());
+        }
         let value = self.sketch.attributes.value(&text, token.kind == Kind::Html);
         self.settings.retain(|earlier| earlier.key != key);
         self.settings.push(Setting { key, value, at: token.start as u32 });

@@ -41,8 +41,8 @@ pub(super) fn explain(cx: &Context<'_>, fault: Fault) -> Error {
             (token.start < fault.found.start).then(|| token_at(cx.text, token.end))
         })
     };
-    runaway_string(cx, statement())
-        .or_else(|| word_processor(cx, &fault, statement()))
+    word_processor(cx, &fault, statement())
+        .or_else(|| runaway_string(cx, statement()))
         .or_else(|| unclosed_bracket(cx, &fault))
         .or_else(|| unquoted_value(cx, &fault, statement()))
         .unwrap_or_else(|| unexpected(cx, &fault))
@@ -226,6 +226,21 @@ pub(super) fn warn_of_misspelling(cx: &mut Context<'_>, name: &str, at: Span) {
             (
                 format!("the attribute {} is ignored, as it is by Graphviz", cite(name)),
                 format!("did you mean `{known}`? Names of attributes are in lower case"),
+            )
+        });
+    }
+}
+
+/// Graphviz draws an unknown shape as a box, and the state would not accept.
+pub(super) fn warn_of_shape(cx: &mut Context<'_>, shape: &str, at: Span) {
+    const KNOWN: &str = "doublecircle";
+    let is_near = shape.len().abs_diff(KNOWN.len()) <= 2
+        && (1..=2).contains(&strsim::osa_distance(&shape.to_ascii_lowercase(), KNOWN));
+    if is_near {
+        cx.warn("misspelt shape", at, || {
+            (
+                format!("{} is no shape, so it marks nothing", cite(shape)),
+                "did you mean `doublecircle`?",
             )
         });
     }
