@@ -47,8 +47,8 @@ pub(crate) fn escape(text: &str) -> String {
                 !(before.ends_with(char::is_alphanumeric)
                     && after.starts_with(char::is_alphanumeric))
             }
-            // These start a heading or a list.
-            '#' | '-' | '+' | '=' => at == 0,
+            // These start a heading, a list or the rule of a table.
+            '#' | '-' | '+' | '=' | ':' => at == 0,
             '.' | ')' => at > 0 && at == digits && ends_marker,
             _ => false,
         };

@@ -132,7 +132,8 @@ impl<'a> Syntax<'a> {
             let starts_line = label[..item.start].trim_end_matches(' ').ends_with('\n');
             let cut = match (first.is_some() && starts_line, text.strip_prefix('/')) {
                 (true, Some(rest)) if !rest.is_empty() => Some(("", rest.trim_start())),
-                _ => scan::cut(text, '/'),
+                (_, Some(rest)) => cut_after_slash(text, rest),
+                (_, None) => scan::cut(text, '/'),
             };
             let is_ambiguous =
                 cut.is_none() && !pairs.is_empty() && !starts_line && text.chars().count() > 1;
@@ -148,6 +149,13 @@ impl<'a> Syntax<'a> {
         }
         pairs
     }
+}
+
+/// The sides of an item whose input starts with a slash: `//0` or `/index / 200`, but not `// x`.
+fn cut_after_slash<'t>(item: &'t str, rest: &'t str) -> Option<(&'t str, &'t str)> {
+    let glued = rest.strip_prefix('/').filter(|output| output.starts_with(char::is_alphanumeric));
+    let spaced = || item.split_once(" / ").map(|(input, output)| (input, output.trim_start()));
+    glued.map(|output| ("/", output)).or_else(spaced)
 }
 
 /// The label as plain text, if all of it is one formula.

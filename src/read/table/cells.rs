@@ -1,10 +1,9 @@
 //! The text of a table cut into rows of cells, whatever separates them.
 
-use html_escape::decode_html_entities;
-
+use super::markdown;
 use crate::error::Result;
 use crate::read::InputFormat;
-use crate::read::context::{Context, NOWHERE, Span};
+use crate::read::context::{Context, Span};
 use crate::read::detect::body_start;
 use crate::read::label::{scan, tex};
 use crate::read::marks::without_subscripts;
@@ -41,12 +40,15 @@ pub(super) type Row = Vec<Cell>;
 pub(in crate::read) fn delimiter(body: &str) -> (char, usize) {
     const CANDIDATES: [char; 4] = [',', '|', ';', '\t'];
     // Excel's own hint, or a header as we write it, leaves no doubt.
-    let mut starts = ["sep=", "State", "Mealy", "Acceptor"].into_iter();
-    if let Some(rest) = starts.find_map(|start| body.strip_prefix(start))
+    if let Some(rest) = body.strip_prefix("sep=").or_else(|| after_own_corner(body))
         && let Some(mark) = CANDIDATES.into_iter().find(|&mark| rest.starts_with(mark))
         && !rest[1..].starts_with(' ')
     {
         return (mark, SAMPLE_LINES);
+    }
+    if after_own_corner(body).is_some_and(|rest| rest.starts_with('\n')) {
+        // A machine with no symbols has one column, so its cells must not be cut.
+        return ('\t', SAMPLE_LINES);
     }
     if body.starts_with('|') {
         return ('|', SAMPLE_LINES);
@@ -65,18 +67,17 @@ pub(in crate::read) fn delimiter(body: &str) -> (char, usize) {
     counts.into_iter().max_by_key(|&(_, count)| count).unwrap_or_default()
 }
 
+fn after_own_corner(body: &str) -> Option<&str> {
+    ["State", "Mealy", "Acceptor"].into_iter().find_map(|corner| body.strip_prefix(corner))
+}
+
 pub(super) fn rows(cx: &mut Context<'_>, format: InputFormat) -> Result<Vec<Row>> {
     let body = cx.text[body_start(cx.text)..].trim_start_matches('\n');
     let start = cx.text.len() - body.len();
     let mut rows = match (format, delimiter(body)) {
-        (InputFormat::Markdown, _) | (_, ('|', 1..)) => markdown(cx, start)?,
+        (InputFormat::Markdown, _) => markdown::rows(cx, start)?,
+        (_, ('|', 1..)) => markdown::rows(cx, start)?,
         (_, (mark, 2..)) => delimited(cx, start, mark)?,
-        _ if body.starts_with("State\n")
-            || body.starts_with("Acceptor\n")
-            || body.starts_with("Mealy\n") =>
-        {
-            delimited(cx, start, ',')?
-        }
         _ => spaced(cx.text, start),
     };
     for row in &mut rows {
@@ -106,7 +107,7 @@ pub(super) fn plain(cell: &str) -> String {
 }
 
 /// The lines from the byte `start` on, each with its place.
-fn lines(text: &str, start: usize) -> impl Iterator<Item = (usize, &str)> {
+pub(super) fn lines(text: &str, start: usize) -> impl Iterator<Item = (usize, &str)> {
     text[start..]
         .split('\n')
         .scan(start, |at, line| Some((std::mem::replace(at, *at + line.len() + 1), line)))
@@ -203,85 +204,4 @@ fn spaced(text: &str, start: usize) -> Vec<Row> {
         row
     };
     lines(text, start).map(row).collect()
-}
-
-fn markdown(cx: &mut Context<'_>, start: usize) -> Result<Vec<Row>> {
-    let is_rule = |line: &str| {
-        let is_ruled = |cell: &str| {
-            cell.contains("--") || cell.contains(":-") || cell.contains("-:") || cell.trim() == "-"
-        };
-        line.contains('-')
-            && line.chars().all(|c| "|-:+= \t".contains(c))
-            && line.trim().trim_matches('|').split('|').all(is_ruled)
-    };
-    let all: Vec<(usize, &str)> =
-        lines(cx.text, start).filter(|(_, line)| !line.trim().is_empty()).collect();
-    let is_row = |line: &str| line.contains('|') || is_rule(line);
-    let blocks =
-        || all.chunk_by(|a, b| is_row(a.1) == is_row(b.1)).filter(|block| is_row(block[0].1));
-    let has_rule =
-        |block: &&[(usize, &str)]| block.iter().any(|(_, l)| l.contains('|') && is_rule(l));
-    let mut tables = blocks().filter(has_rule);
-    let Some(mut table) = tables.next().or_else(|| blocks().max_by_key(|block| block.len())) else {
-        let help = "rows look like | → q0 | q1 |; for diagrams in Markdown, use `nerode markdown`";
-        return Err(cx.error(NOWHERE, "the Markdown holds no table", help));
-    };
-    let mut other = tables.next().map(|table| table[0].0);
-    // Two tables with only empty lines between them.
-    let is_new = |&index: &usize| {
-        let (at, _) = table[index - 1];
-        is_rule(table[index].1) && cx.text[..at].trim_end_matches(' ').ends_with("\n\n")
-    };
-    let first_rule = table.iter().position(|(_, line)| is_rule(line)).unwrap_or(0);
-    if let Some(index) = (first_rule + 2..table.len()).find(is_new) {
-        (other, table) = (Some(table[index - 1].0), &table[..index - 1]);
-    }
-    if let Some(at) = other {
-        cx.warn("several tables", at..at + 1, || {
-            ("only the first table is read", "put each machine in a file of its own")
-        });
-    }
-    // A line with pipes just above the header is prose, unless it is a row of the header.
-    let rows = table.iter().filter(|(_, line)| !is_rule(line));
-    Ok(rows.map(|&(start, line)| markdown_row(start, line)).collect())
-}
-
-fn markdown_row(start: usize, line: &str) -> Row {
-    let (mut row, mut cell_start, mut is_escaped) = (Vec::new(), 0, false);
-    for (at, c) in line.char_indices().chain([(line.len(), '|')]) {
-        if c == '|' && (!is_escaped || at == line.len()) {
-            let source = line[cell_start..at].trim_start();
-            let first = start + at - source.len();
-            row.push(Cell::new(&shown(source.trim_end()), first..first + source.trim_end().len()));
-            cell_start = at + 1;
-        }
-        is_escaped = c == '\\' && !is_escaped;
-    }
-    if line.trim_start().starts_with('|') {
-        row.remove(0);
-    }
-    row
-}
-
-/// A cell of Markdown without its emphasis, code marks, escapes and entities.
-fn shown(cell: &str) -> String {
-    let emphasized = |mark: char| {
-        let inside = cell.strip_prefix(mark)?.strip_suffix(mark)?;
-        (!inside.is_empty() && !inside.starts_with([' ', mark])).then_some(inside)
-    };
-    let mut rest = emphasized('*').or_else(|| emphasized('_')).unwrap_or(cell);
-    let mut text = String::with_capacity(rest.len());
-    while let Some(at) = rest.find(['\\', '`', '*', '_']) {
-        text.push_str(&decode_html_entities(&rest[..at].replace("<br>", "\n")));
-        let (kept, length) = match &rest.as_bytes()[at..] {
-            [b'\\', next, ..] if next.is_ascii_punctuation() => (at + 1..at + 2, 2),
-            [b'*', b'*', ..] => (0..0, 2),
-            [b'_', b'_', ..] if cell.starts_with("__") => (0..0, 2),
-            [b'`', ..] => (0..0, 1),
-            _ => (at..at + 1, 1),
-        };
-        text.push_str(&rest[kept]);
-        rest = &rest[at + length..];
-    }
-    text + &decode_html_entities(&rest.replace("<br>", "\n"))
 }

@@ -17,7 +17,7 @@ pub(super) enum Role {
     IsAccepting,
 }
 
-/// Headings that are no symbols, longest first where one starts another.
+/// Headings that are no symbols.
 const KEYWORDS: [(&str, Role); 27] = [
     ("next states", Role::Target),
     ("next state", Role::Target),
@@ -71,6 +71,9 @@ pub(super) struct Heading<'a> {
 }
 
 impl<'a> Heading<'a> {
+    /// `Next state` or `Inputs`, over several columns.
+    const GROUP: Heading<'static> = Heading { role: Some(Role::Target), symbols: None };
+
     pub fn of(text: &'a str) -> Heading<'a> {
         let (mut role, mut rest) = (None, text);
         for (keyword, meaning) in KEYWORDS {
@@ -129,24 +132,10 @@ pub(super) fn find(cx: &Context<'_>, mut rows: Vec<Row>) -> Result<Table> {
         let help = "a table has a header with the symbols, then a row for each state";
         return Err(cx.error(at, "the table has no states", help));
     };
-    let corner = Marked::of(&lowest[0].text);
-    if corner.has_marks() && !corner.name.is_empty() && !corner.name.contains(' ') {
-        let message = format!("the table has no header above the row of {}", cite(corner.name));
-        return Err(cx.error(lowest[0].at(), message, "add a first row such as: State,0,1"));
-    }
-    let is_started = |cell: &&Cell| {
-        Marked::of(&cell.text).is_start
-            && cell.text.ends_with(char::is_alphanumeric)
-            && !cell.text.starts_with('>')
-    };
-    if let Some(cell) = lowest.iter().find(is_started) {
-        let help = "transpose it, so that each state has a row and each symbol a column";
-        return Err(cx.error(cell.at(), "the table has its states along the top", help));
-    }
-    if body.iter().all(|row| row.len() == lowest.len() + 1)
-        && !is_corner(&lowest[0].text)
-        && lowest[0].text.chars().count() == 1
-    {
+    check_header(cx, lowest)?;
+    // Text pasted from a PDF has nothing for an empty corner.
+    let lacks_corner = !is_corner(&lowest[0].text) && lowest[0].text.chars().count() == 1;
+    if lacks_corner && body.iter().all(|row| row.len() == lowest.len() + 1) {
         lowest.insert(0, Cell::new("", lowest[0].at()));
     }
     let corner = lowest[0].text.to_string();
@@ -161,6 +150,23 @@ pub(super) fn find(cx: &Context<'_>, mut rows: Vec<Row>) -> Result<Table> {
     Ok(Table { corner, columns: columns(&rows[top..], width), body })
 }
 
+fn check_header(cx: &Context<'_>, header: &Row) -> Result<()> {
+    let corner = Marked::of(&header[0].text);
+    if corner.has_marks() && !corner.name.is_empty() && !corner.name.contains(' ') {
+        let message = format!("the table has no header above the row of {}", cite(corner.name));
+        return Err(cx.error(header[0].at(), message, "add a first row such as: State,0,1"));
+    }
+    // `>5` can be a symbol.
+    let is_start_state = |cell: &&Cell| {
+        let Marked { name, is_start, .. } = Marked::of(&cell.text);
+        is_start && !name.is_empty() && !name.contains(' ') && !cell.text.starts_with('>')
+    };
+    header.iter().find(is_start_state).map_or(Ok(()), |cell| {
+        let help = "transpose it, so that each state has a row and each symbol a column";
+        Err(cx.error(cell.at(), "the table has its states along the top", help))
+    })
+}
+
 /// Drops the empty columns at the left, and joins columns of marks to the names.
 fn align(rows: &mut Vec<Row>) {
     let indent = |row: &Row| row.iter().take_while(|cell| cell.text.is_empty()).count();
@@ -173,9 +179,7 @@ fn align(rows: &mut Vec<Row>) {
         let is_named = |cell: &str| Marked::of(cell).has_marks() && !names::is_only_marks(cell);
         // The corner may hold an arrow of its own.
         let below_corner = marks().skip(1);
-        if below_corner.clone().any(names::is_only_marks)
-            && below_corner.filter(|cell| is_named(cell)).count() == 0
-        {
+        if below_corner.clone().any(names::is_only_marks) && !below_corner.clone().any(is_named) {
             for row in rows.iter_mut().filter(|row| row.len() > 1) {
                 let mark = row.remove(0);
                 row[0] = mark.joined(" ", &row[0]);
@@ -188,6 +192,16 @@ fn is_corner(text: &str) -> bool {
     text.is_empty()
         || text.contains(['\\', '/'])
         || CORNERS.iter().any(|corner| corner.eq_ignore_ascii_case(text))
+}
+
+/// Words that do not start as a header does, or a remark between two rows of a header.
+fn is_title(row: &Row) -> bool {
+    let is_prose = |cell: &Cell| cell.text.contains([' ', ':']);
+    match &row[..] {
+        [only] => !is_corner(&only.text) && is_prose(only),
+        [corner, only] if corner.text.is_empty() => is_prose(only),
+        all => !is_corner(&all[0].text) && all.iter().any(is_prose),
+    }
 }
 
 fn has_keyword(row: &Row) -> bool {
@@ -217,31 +231,19 @@ fn last_header_row(rows: &[Row], first: usize) -> usize {
     });
     let gives_way = |&index: &usize| {
         let (row, Some(next)) = (&rows[index], rows.get(index + 1)) else { return false };
-        let is_title = !is_corner(&row[0].text)
-            && row.iter().any(|cell| cell.text.contains([' ', ':']))
-            || row[0].text.is_empty() && row.len() == 2 && row[1].text.contains(' ');
-        let is_upper = has_keyword(row);
-        let is_lower = next[1..]
-            .iter()
-            .all(|cell| cell.text.is_empty() || Heading::of(&cell.text).role.is_some());
-        if next[0].text.is_empty() {
-            return is_title
-                || is_upper
-                || is_lower
-                || next.len() > row.len()
-                || !next[1..].iter().any(is_data);
-        }
-        if Marked::of(&next[0].text).has_marks()
-            || !(is_title || is_upper || row.len() == 1 || is_lower && next.len() > 1)
-        {
-            return false;
-        }
-        let is_wider = is_title && next.len() > row.len() || row.len() == 1 && next.len() > 1;
-        let is_heading = is_corner(&next[0].text)
-            && (is_title || row[0].text.is_empty() || row[0].text == next[0].text);
-        let is_subtitle = is_title && next.len() == 1;
-        (is_wider || is_heading || is_subtitle || next.len() > 1 && !next[1..].iter().any(is_data))
-            && !entered.contains(&(index + 1))
+        let is_group = |cell: &Cell| Heading::of(&cell.text) == Heading::GROUP;
+        let is_upper = row[1..].iter().any(is_group);
+        let has_no_data = next.len() > 1 && !next[1..].iter().any(is_data);
+        let is_header = if next[0].text.is_empty() {
+            is_title(row) || is_upper || next.len() > row.len() || has_no_data
+        } else if is_title(row) {
+            next.len() > row.len() || next.len() == 1 || is_corner(&next[0].text) || has_no_data
+        } else if is_upper {
+            is_corner(&next[0].text) && [&*next[0].text, ""].contains(&&*row[0].text) || has_no_data
+        } else {
+            next.len() > 2 && has_no_data && !has_symbols(std::slice::from_ref(next))
+        };
+        is_header && !Marked::of(&next[0].text).has_marks() && !entered.contains(&(index + 1))
     };
     (first..rows.len()).find(|index| !gives_way(index)).unwrap_or(first)
 }

@@ -1,38 +1,28 @@
 //! Transition tables in CSV, TSV and Markdown.
 //!
-//! `cells` cuts the text up, `header` finds the columns, and `names` reads marks and sets.
+//! `cells` cuts the text up, `header` and `columns` find what each column holds, and `names` reads marks and sets.
 
 mod cells;
+mod columns;
 mod header;
+mod markdown;
 mod names;
 pub(crate) mod spell;
 
-use rustc_hash::FxHashMap;
-
 pub(super) use cells::delimiter;
 use cells::{Cell, Row};
-use header::{Column, Role, Table};
+use columns::{Columns, Moves};
+use header::Table;
 use names::{Marked, Roll};
 
 use super::InputFormat;
 use super::context::{Context, cite};
 use super::draft::{Advice, Assembly, Draft};
-use super::label::doubt::{Company, Doubt};
 use super::label::{self, Syntax, scan};
 use crate::error::{Result, closest};
-use crate::machine::{Family, Move, StateId, SymbolId};
+use crate::machine::{Family, Move, StateId};
 
 const ADVICE: Advice = Advice { start: "put -> before its name", accept: "put * before its name" };
-const YES: [&str; 9] = ["yes", "y", "true", "t", "1", "x", "*", "✓", "✔"];
-const NO: [&str; 5] = ["no", "n", "false", "f", "0"];
-
-/// A column of targets. Columns are counted from the names, which are column 0.
-struct Moves {
-    column: usize,
-    inputs: Vec<Option<SymbolId>>,
-    /// The column of its outputs, where they have one of their own.
-    outputs: Option<usize>,
-}
 
 /// How a cell gives a Mealy machine's output.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,8 +38,6 @@ struct Reader<'r, 'a> {
     cx: &'r mut Context<'a>,
     draft: Draft,
     roll: Roll,
-    /// How many inputs the headings have listed.
-    listed: usize,
     transitions: Vec<(StateId, Move)>,
 }
 
@@ -58,11 +46,10 @@ pub(super) fn read(cx: &mut Context<'_>, format: InputFormat) -> Result<Assembly
     let mut table = header::find(cx, rows)?;
     drop_notes(cx, &mut table);
     let draft = Draft::new(Family::Acceptor);
-    let mut reader =
-        Reader { cx, draft, roll: Roll::default(), listed: 0, transitions: Vec::new() };
+    let mut reader = Reader { cx, draft, roll: Roll::default(), transitions: Vec::new() };
     reader.add_states(&table.body)?;
-    reader.read_flags(&mut table);
-    let (moves, state_outputs) = reader.interpret_columns(&table)?;
+    let Columns { moves, state_outputs } =
+        Columns::of(reader.cx, &mut table, &mut reader.draft, &reader.roll)?;
     let pairing = reader.pairing(&table.body, &moves);
     let has_outputs = pairing != Pairing::None || moves.iter().any(|moves| moves.outputs.is_some());
     let is_called = |word: &str| table.corner.eq_ignore_ascii_case(word);
@@ -87,9 +74,9 @@ pub(super) fn read(cx: &mut Context<'_>, format: InputFormat) -> Result<Assembly
     draft.finish(cx, &ADVICE, transitions)
 }
 
-/// Drops the lines of prose among the rows, such as a legend, and repeats of the header.
+/// Drops the lines of prose among the rows, such as a legend.
 fn drop_notes(cx: &mut Context<'_>, table: &mut Table) {
-    let Table { body, columns, corner } = table;
+    let Table { body, columns, .. } = table;
     let named: rustc_hash::FxHashSet<Box<str>> = match body.iter().any(|row| row.len() == 1) {
         true => body.iter().flat_map(|row| &row[1..]).map(|cell| cell.text.clone()).collect(),
         false => Default::default(),
@@ -106,11 +93,7 @@ fn drop_notes(cx: &mut Context<'_>, table: &mut Table) {
                 )
             });
         }
-        let headings = columns.iter().flatten().map(|column| &column.heading.text);
-        let is_header = *row[0].text == **corner
-            && row[1..].iter().map(|cell| &cell.text).eq(headings)
-            && corner != "State";
-        !is_note && !is_header
+        !is_note
     });
 }
 
@@ -146,125 +129,6 @@ impl Reader<'_, '_> {
             self.cx.note_on("accepting", "A star or brackets at its name mark an accepting state.");
         }
         Ok(())
-    }
-
-    /// Columns of yes and no under `Start` or `Accepting`. With other cells, that word is a symbol.
-    fn read_flags(&mut self, table: &mut Table) {
-        let is_among =
-            |words: &[&str], cell: &Cell| words.iter().any(|w| w.eq_ignore_ascii_case(&cell.text));
-        for (column, index) in table.columns.iter_mut().zip(1..) {
-            let Some(column) = column.as_mut().filter(|column| column.symbols.is_none()) else {
-                continue;
-            };
-            let cells = || {
-                table
-                    .body
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(row, cells)| Some((row, cells.get(index)?)))
-            };
-            let is_flag = |cell: &Cell| {
-                is_among(&YES, cell) || is_among(&NO, cell) || names::is_dash(&cell.text)
-            };
-            let states = match column.role {
-                Role::Output => continue,
-                Role::IsStart if cells().all(|(_, cell)| is_flag(cell)) => &mut self.draft.starts,
-                Role::IsAccepting if cells().all(|(_, cell)| is_flag(cell)) => {
-                    &mut self.draft.accepting
-                }
-                _ => {
-                    (column.role, column.symbols) = (Role::Target, Some(column.heading.clone()));
-                    continue;
-                }
-            };
-            states.extend(
-                cells().filter(|(_, cell)| is_among(&YES, cell)).map(|(row, _)| StateId::new(row)),
-            );
-            self.cx.note(format!("The column {} marks states.", cite(&column.heading.text)));
-        }
-    }
-
-    /// The columns of targets, and the column of a Moore machine's outputs.
-    fn interpret_columns(&mut self, table: &Table) -> Result<(Vec<Moves>, Option<usize>)> {
-        for row in &table.body {
-            let mut cells = row[1..].iter().zip(&table.columns);
-            if let Some((cell, _)) =
-                cells.find(|(cell, column)| column.is_none() && !cell.text.is_empty())
-            {
-                let help =
-                    "give the column a symbol or ε; in CSV, write several targets as {q0,q1}";
-                return Err(self.cx.error(
-                    cell.at(),
-                    "this cell is in a column with no heading",
-                    help,
-                ));
-            }
-        }
-        let columns = || {
-            table
-                .columns
-                .iter()
-                .zip(1..)
-                .filter_map(|(column, index)| Some((column.as_ref()?, index)))
-        };
-        let mut all: Vec<Moves> = Vec::new();
-        let mut by_heading: FxHashMap<&str, usize> = FxHashMap::default();
-        for (Column { symbols, .. }, column) in columns().filter(|(c, _)| c.role == Role::Target) {
-            let Some(symbols) = symbols else { continue };
-            if by_heading.insert(&symbols.text, all.len()).is_some() {
-                self.cx.warn("repeated column", symbols.at(), || {
-                    (
-                        format!("{} heads two columns, and both are read", cite(&symbols.text)),
-                        "check the header",
-                    )
-                });
-            }
-            all.push(Moves { column, inputs: self.inputs(symbols)?, outputs: None });
-        }
-        let company = Company::new(self.draft.inputs.iter());
-        for symbols in columns().filter_map(|(column, _)| column.symbols.as_ref()) {
-            let is_named = self.cx.options.alphabet.iter().any(|symbol| **symbol == *symbols.text);
-            if !is_named
-                && !Syntax::of(self.cx.options).is_epsilon(&symbols.text)
-                && company.doubt(&symbols.text) == Some(Doubt::Epsilon)
-            {
-                self.cx.warn(Doubt::Epsilon.topic(), symbols.at(), || {
-                    Doubt::Epsilon.words(&symbols.text)
-                });
-            }
-        }
-        let outputs: Vec<_> = columns().filter(|(column, _)| column.role == Role::Output).collect();
-        if let [(Column { symbols, .. }, index)] = outputs[..]
-            && symbols
-                .as_ref()
-                .is_none_or(|symbols| !by_heading.contains_key(&*symbols.text) || all.len() > 1)
-        {
-            return Ok((all, Some(index)));
-        }
-        for &(column, index) in &outputs {
-            let before = || all.binary_search_by_key(&(index - 1), |moves| moves.column).ok();
-            let named = |symbols: &Cell| by_heading.get(&*symbols.text).copied();
-            let Some(owner) = column.symbols.as_ref().map_or_else(before, named) else {
-                let help = "a Mealy table has a State and an Output column under each input";
-                return Err(self.cx.error(
-                    column.heading.at(),
-                    "these outputs belong to no input",
-                    help,
-                ));
-            };
-            all[owner].outputs = Some(index);
-        }
-        Ok((all, None))
-    }
-
-    fn inputs(&mut self, heading: &Cell) -> Result<Vec<Option<SymbolId>>> {
-        let (mut inputs, limits) = (Vec::new(), &self.cx.options.limits);
-        let listed = Syntax::of(self.cx.options).each_input(&heading.text, |input| {
-            inputs.push(input.symbol().map(|symbol| self.draft.input(symbol, limits)).transpose()?);
-            self.listed += 1;
-            limits.check_transitions(self.listed)
-        });
-        listed.map(|()| inputs).map_err(|error| self.cx.locate(heading.at(), error))
     }
 
     fn filled<'t>(&self, body: &'t [Row], moves: &'t [Moves]) -> impl Iterator<Item = &'t str> {
