@@ -1,0 +1,94 @@
+//! What is written reads back as the same machine, without a warning or a hint of its format.
+
+use fastrand::Rng;
+use nerode::{ErrorKind, Family, Format, Machine};
+
+use super::{random, read_with, samples};
+
+const MACHINES: u64 = 3000;
+
+#[track_caller]
+fn assert_survives(machine: &Machine, format: Format) {
+    let text = machine.to_text(format).unwrap();
+    // JFLAP has no way to say that no state is meant to accept.
+    let may_warn = format == Format::Jflap && !machine.states().any(|s| machine.is_accepting(s));
+    let reading = read_with(&text, |options| options.strict = !may_warn);
+    let back = reading.unwrap_or_else(|error| panic!("{error}\n{text}")).machine;
+    assert!(back == *machine, "{text}\ncame back as\n{}", back.to_text(format).unwrap());
+}
+
+fn assert_all_survive(format: Format) {
+    samples()
+        .chain(random::machines(MACHINES))
+        .for_each(|machine| assert_survives(&machine, format));
+}
+
+#[test]
+fn dot() {
+    assert_all_survive(Format::Dot);
+}
+
+#[test]
+fn json() {
+    assert_all_survive(Format::Json);
+}
+
+#[test]
+fn csv() {
+    assert_all_survive(Format::Csv);
+}
+
+#[test]
+fn tsv() {
+    assert_all_survive(Format::Tsv);
+}
+
+#[test]
+fn markdown() {
+    assert_all_survive(Format::Markdown);
+}
+
+#[test]
+fn jflap_holds_the_machine_or_says_why_not() {
+    let character = |rng: &mut Rng| random::text(rng).chars().take(1).collect();
+    let single = (0..MACHINES).map(|seed| random::machine(&mut Rng::with_seed(seed), character));
+    let mut held = 0;
+    for machine in single.chain(random::machines(500)) {
+        match machine.to_text(Format::Jflap) {
+            Ok(_) => {
+                assert_survives(&machine, Format::Jflap);
+                held += 1;
+            }
+            Err(error) => assert_eq!(error.kind(), ErrorKind::Unsuitable),
+        }
+    }
+    assert!(held > MACHINES / 2, "only {held} machines were written");
+}
+
+#[test]
+fn petgraph_keeps_all_but_unused_symbols() {
+    for machine in samples().chain(random::machines(500)) {
+        let graph = machine.to_petgraph();
+        assert_eq!(graph.edge_count(), machine.transition_count());
+        let back = Machine::from_petgraph(&graph).unwrap();
+        assert_eq!(super::outline(&back), super::outline(&machine));
+        let is_bare_mealy = machine.family() == Family::Mealy && graph.edge_count() == 0;
+        assert!(back.family() == machine.family() || is_bare_mealy);
+    }
+}
+
+#[test]
+fn no_cell_would_run_as_a_formula() {
+    for machine in random::machines(MACHINES) {
+        let text = machine.to_text(Format::Csv).unwrap();
+        // Spreadsheets in much of Europe cut the same file at semicolons.
+        for delimiter in [b',', b';'] {
+            let mut builder = ::csv::ReaderBuilder::new();
+            builder.has_headers(false).flexible(true).delimiter(delimiter);
+            for record in builder.from_reader(text.as_bytes()).records() {
+                let is_formula = |cell: &str| cell.trim_start().starts_with(['=', '+', '-', '@']);
+                assert!(!record.unwrap().iter().any(is_formula), "{text}");
+            }
+        }
+    }
+}
