@@ -91,9 +91,7 @@ fn declarations(machine: &Machine, labels: &Labels<'_>) -> Vec<(&'static str, St
     // Anything else could make the labels look like a Turing machine's or a stack's.
     let is_ordinary = |symbol: &str| spell::is_simple(symbol) || ["+", "-", "."].contains(&symbol);
     let could_mislead = match machine.family() {
-        Family::Mealy => {
-            alphabet.iter().any(is_capital) || !outputs.iter().all(spell::is_simple)
-        }
+        Family::Mealy => alphabet.iter().any(is_capital) || !outputs.iter().all(spell::is_simple),
         _ => ["L", "R"].iter().any(|heading| alphabet.find(heading).is_some()),
     };
     let mut declared = Vec::new();
