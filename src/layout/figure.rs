@@ -81,7 +81,7 @@ impl Figure {
         self.diagram.arrows.iter().zip(&self.drawing.traces)
     }
 
-    fn texts(&self) -> impl Iterator<Item = &Text> {
+    pub fn texts(&self) -> impl Iterator<Item = &Text> {
         let states = self.diagram.states.iter();
         let names = states.flat_map(|state| [&state.label].into_iter().chain(&state.output));
         names.chain(self.diagram.arrows.iter().map(|arrow| &arrow.label))

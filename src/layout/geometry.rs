@@ -135,6 +135,10 @@ impl Rect {
         Rect { min: center - half, max: center + half }
     }
 
+    pub fn spanning(a: Point, b: Point) -> Rect {
+        Rect { min: a.min(b), max: a.max(b) }
+    }
+
     pub fn holding(points: impl IntoIterator<Item = Point>) -> Rect {
         points.into_iter().fold(Rect::EMPTY, |all, p| all.union(Rect { min: p, max: p }))
     }
@@ -169,12 +173,12 @@ impl Rect {
     }
 
     pub fn is_cut_by(self, [a, b]: [Point; 2]) -> bool {
-        self.meets(Rect::holding([a, b])) && self.aside(a, b - a) < 0.0
+        self.meets(Rect::spanning(a, b)) && self.aside(a, b - a) < 0.0
     }
 
     /// The gap to a segment, or a little less where that ends off a corner.
     pub fn gap_to(self, [a, b]: [Point; 2]) -> f64 {
-        greater(self.gap(Rect::holding([a, b])), self.aside(a, (b - a).unit()))
+        greater(self.gap(Rect::spanning(a, b)), self.aside(a, (b - a).unit()))
     }
 
     /// How far the box stays from the line through `point`, times the length of `along`.

@@ -6,6 +6,8 @@ use super::route::Drawing;
 use super::spacing::{Placement, USUAL_ARROW};
 use crate::error::{Error, Result, closest};
 
+/// In steps: how far a state placed with a mouse may miss the row that it was meant for.
+pub(super) const MOUSE_SLIP: f64 = 0.12;
 /// Once the closest two states are a step apart, none may be further apart than this.
 const WIDEST_SPREAD: f64 = 200.0;
 
@@ -70,7 +72,8 @@ fn parse_rows(text: &str) -> Result<Vec<Vec<Option<String>>>> {
 }
 
 /// Draws states at the positions in the file, scaled evenly to suit the size of the type.
-pub(super) fn draw_positions(diagram: &Diagram) -> Result<Drawing> {
+/// States within `tolerance` steps of one row or column are lined up.
+pub(super) fn draw_positions(diagram: &Diagram, tolerance: f64) -> Result<Drawing> {
     let help = "give each state its own `pos=\"x,y\"`, or use --layout auto";
     let given: Vec<_> =
         (0..diagram.states.len()).map(|s| diagram.positions.get(&s).copied()).collect();
@@ -92,10 +95,26 @@ pub(super) fn draw_positions(diagram: &Diagram) -> Result<Drawing> {
             .with_help(help));
         }
     }
-    let round = |length: f64| (length / unit * 100.0).round() / 100.0;
-    let places =
-        given.iter().map(|&at| at - bounds.min).map(|at| Point::new(round(at.x), round(at.y)));
+    let scaled = given.iter().map(|&at| (at - bounds.min) * (1.0 / unit));
+    let xs = lined_up(scaled.clone().map(|at| at.x).collect(), tolerance);
+    let ys = lined_up(scaled.map(|at| at.y).collect(), tolerance);
+    let places = xs.into_iter().zip(ys).map(|(x, y)| Point::new(x, y));
     Ok(Placement::square(diagram, places.collect()).spread(diagram, &[]))
+}
+
+/// Each group of values that lie within `tolerance` of the next, and twice that of each other,
+/// takes its mean. All are rounded to hundredths.
+fn lined_up(mut values: Vec<f64>, tolerance: f64) -> Vec<f64> {
+    let mut sorted: Vec<_> = values.iter().copied().zip(0..).collect();
+    sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
+    for group in sorted.chunk_by(|a, b| b.0 - a.0 <= tolerance) {
+        let mean = group.iter().map(|(value, _)| value).sum::<f64>() / group.len() as f64;
+        let is_line = group[group.len() - 1].0 - group[0].0 <= 2.0 * tolerance;
+        for &(value, index) in group {
+            values[index] = (if is_line { mean } else { value } * 100.0).round() / 100.0;
+        }
+    }
+    values
 }
 
 /// Every place, or a list of the states that have none.

@@ -46,7 +46,7 @@ fn source(diagram: &Diagram) -> String {
         Direction::TopToBottom => "TB",
         Direction::BottomToTop => "BT",
     };
-    let effort = if diagram.arrows.len() > 200 { "nslimit=2; mclimit=0.5;" } else { "" };
+    let effort = if diagram.arrows.len() > 200 { "nslimit=2; mclimit=0.3;" } else { "" };
     let mut dot = format!(
         "digraph {{ rankdir={direction}; nodesep=0.25; ranksep=0.3; {effort}\n\
          node [fixedsize=true, label=\"\"]; edge [dir=none];\n"

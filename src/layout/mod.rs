@@ -30,7 +30,7 @@ use route::Drawing;
 pub(crate) use route::{
     Angle, Bend, Body, GENTLE_BEND, LOOP_REACH, LOOP_SPREAD, Route, START_LENGTH, Side, Spot, Trace,
 };
-pub(crate) use text::{EM, Run, Text, TextLine, visible};
+pub(crate) use text::{EM, PARAGRAPH_GAP, Run, Text, TextLine, visible};
 pub(crate) use tree::{Fate, TreeNode, draw_tree};
 
 use crate::error::Result;
@@ -56,10 +56,12 @@ fn counted(states: usize) -> String {
 fn finish(title: String, diagram: Diagram, options: &DrawOptions) -> Result<Figure> {
     let drawing = match (&options.rows, options.layout) {
         (Some(rows), _) => given::draw_rows(&diagram, rows)?,
-        (None, Layout::Given) => given::draw_positions(&diagram)?,
+        (None, Layout::Given) => given::draw_positions(&diagram, 0.0)?,
         (None, Layout::Grid) => grid::draw(&diagram).unwrap_or_else(|| columns::draw(&diagram)),
         (None, Layout::Layered) => in_ranks(&diagram),
-        (None, Layout::Auto) => given::draw_positions(&diagram).unwrap_or_else(|_| best(&diagram)),
+        (None, Layout::Auto) => {
+            given::draw_positions(&diagram, given::MOUSE_SLIP).unwrap_or_else(|_| best(&diagram))
+        }
     };
     Ok(Figure::new(title, diagram, drawing, options))
 }

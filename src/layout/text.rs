@@ -8,6 +8,7 @@ use crate::typeset::{Face, Level, Math, Span};
 pub(crate) const EM: f64 = 10.0;
 /// From one baseline to the next.
 pub(crate) const LEADING: f64 = 1.2 * EM;
+pub(crate) const PARAGRAPH_GAP: f64 = 0.4 * EM;
 /// What TeX puts after a comma in mathematics.
 const THIN_SPACE: f64 = EM / 6.0;
 
@@ -54,6 +55,8 @@ pub(crate) struct TextLine {
     pub width: f64,
     pub ascent: f64,
     pub descent: f64,
+    /// It begins a paragraph among others that were broken, and has `PARAGRAPH_GAP` above it.
+    pub is_set_off: bool,
     /// Space owed to whatever comes next.
     gap: f64,
 }
@@ -63,6 +66,11 @@ impl TextLine {
         let mut line = TextLine::default();
         spans.iter().for_each(|span| line.push(span, metrics));
         line
+    }
+
+    /// From the baseline above.
+    fn leading(&self) -> f64 {
+        if self.is_set_off { LEADING + PARAGRAPH_GAP } else { LEADING }
     }
 
     fn push(&mut self, span: &Span, metrics: &Metrics<'_>) {
@@ -114,10 +122,24 @@ impl Text {
     /// A line for each paragraph, or several of like length where it is wider than `width`.
     pub(super) fn set(paragraphs: &[Math], width: f64, metrics: &Metrics<'_>) -> Text {
         let paragraphs = paragraphs.iter().filter(|paragraph| !paragraph.is_empty());
-        let lines: Vec<_> = paragraphs.flat_map(|math| broken(math, width, metrics)).collect();
+        let whole =
+            |math: &Math| TextLine { math: math.clone(), ..TextLine::of(math.spans(), metrics) };
+        let mut lines: Vec<_> = paragraphs.map(whole).collect();
+        // A very long text becomes a block rather than a tower.
+        let length: f64 = lines.iter().map(|line| line.width).sum();
+        let width = width.max((3.0 * length * LEADING).sqrt());
+        if lines.iter().any(|line| line.width > width * OVERHANG) {
+            let blocks = lines.into_iter().enumerate().flat_map(|(index, line)| {
+                let mut block = broken(line, width, metrics);
+                block[0].is_set_off = index > 0;
+                block
+            });
+            lines = blocks.collect();
+        }
         let size = lines.first().zip(lines.last()).map_or_else(Point::default, |(first, last)| {
             let width = lines.iter().map(|line| line.width).fold(0.0, f64::max);
-            Point::new(width, first.ascent + LEADING * (lines.len() - 1) as f64 + last.descent)
+            let between: f64 = lines[1..].iter().map(TextLine::leading).sum();
+            Point::new(width, first.ascent + between + last.descent)
         });
         Text { lines, size }
     }
@@ -128,9 +150,11 @@ impl Text {
 
     /// Each line with the middle of its baseline, when the text is centred on `center`.
     pub fn baselines(&self, center: Point) -> impl Iterator<Item = (&TextLine, Point)> {
-        let top = center.y + self.size.y / 2.0 - self.lines.first().map_or(0.0, |line| line.ascent);
-        let lines = self.lines.iter().enumerate();
-        lines.map(move |(row, line)| (line, Point::new(center.x, top - LEADING * row as f64)))
+        let first = self.lines.first().map_or(0.0, |line| line.leading() - line.ascent);
+        self.lines.iter().scan(center.y + self.size.y / 2.0 + first, move |height, line| {
+            *height -= line.leading();
+            Some((line, Point::new(center.x, *height)))
+        })
     }
 
     pub fn plain(&self) -> String {
@@ -138,14 +162,12 @@ impl Text {
     }
 }
 
-fn broken(math: &Math, width: f64, metrics: &Metrics<'_>) -> Vec<TextLine> {
-    let whole = TextLine::of(math.spans(), metrics);
-    if whole.width <= width {
-        return vec![TextLine { math: math.clone(), ..whole }];
+/// At least one line.
+fn broken(whole: TextLine, width: f64, metrics: &Metrics<'_>) -> Vec<TextLine> {
+    if whole.width <= width * OVERHANG {
+        return vec![whole];
     }
-    // A very long list becomes a block rather than a tower.
-    let width = width.max((2.0 * whole.width * LEADING).sqrt());
-    let spans: Vec<_> = math.spans().iter().flat_map(words).collect();
+    let spans: Vec<_> = whole.math.spans().iter().flat_map(words).collect();
     let ranks = break_ranks(&spans);
     let mut offsets = vec![0.0];
     let mut measured = TextLine::default();
@@ -155,13 +177,16 @@ fn broken(math: &Math, width: f64, metrics: &Metrics<'_>) -> Vec<TextLine> {
     }
 
     // Each piece is cut only at its best breaks, and again at worse ones if it is still too long.
-    let mut lines = Vec::new();
+    let mut lines = Vec::<(usize, usize)>::new();
     let mut pending = vec![(0, spans.len())];
     while let Some((start, end)) = pending.pop() {
         let length = offsets[end] - offsets[start];
         let best = (start..end - 1).filter_map(|after| ranks[after]).min();
         if best.is_none() || length <= width * OVERHANG {
-            lines.push(TextLine::of(trimmed(&spans[start..end]), metrics));
+            match lines.last_mut() {
+                Some(last) if offsets[end] - offsets[last.0] <= width => last.1 = end,
+                _ => lines.push((start, end)),
+            }
             continue;
         }
         let count = (length / width).ceil();
@@ -172,6 +197,9 @@ fn broken(math: &Math, width: f64, metrics: &Metrics<'_>) -> Vec<TextLine> {
         pending.extend([(cut, end), (start, cut)]);
     }
     lines
+        .into_iter()
+        .map(|(start, end)| TextLine::of(trimmed(&spans[start..end]), metrics))
+        .collect()
 }
 
 /// Users' text as its words and the blanks between them; any other span whole.
@@ -196,9 +224,8 @@ fn break_ranks(spans: &[Span]) -> Vec<Option<(i32, u8)>> {
     let mut depth = 0;
     let rank = |span: &Span| {
         let kind = match (span.face, span.text.trim()) {
-            (Face::Operator, "/") => Some(0),
-            (Face::Operator, "," | "∪" | "|" | "+") => Some(1),
-            (Face::Upright, "") => Some(2),
+            (Face::Operator, "/" | "," | "∪" | "|" | "+") => Some(0),
+            (Face::Upright, "") => Some(1),
             (Face::Operator, signs) => {
                 depth += signs.matches(['{', '[', '(']).count() as i32;
                 depth -= signs.matches(['}', ']', ')']).count() as i32;

@@ -10,7 +10,8 @@ use super::svg::Short;
 use super::tex;
 use crate::layout::{
     Angle, Arrow, Bend, Body, CROSS_OFFSET, EM, Figure, GENTLE_BEND, LOOP_REACH, LOOP_SPREAD, Look,
-    PADDING, Point, Rgb, Route, SMALLEST_RADIUS, START_LENGTH, Side, Spot, State, Text, Trace,
+    PADDING, PARAGRAPH_GAP, Point, Rgb, Route, SMALLEST_RADIUS, START_LENGTH, Side, Spot, State,
+    Text, TextLine, Trace,
 };
 use crate::machine::Line;
 
@@ -35,6 +36,7 @@ struct Picture {
     loop_reach: String,
     gentle_bend: i32,
     state_style: String,
+    has_line_breaks: bool,
     colors: Vec<String>,
     nodes: Vec<Node>,
     /// The edges out of each state that has any.
@@ -82,6 +84,7 @@ pub(crate) fn write(figure: &Figure, out: &mut String) {
         start_length: ems(START_LENGTH),
         loop_reach: ems(LOOP_REACH),
         gentle_bend: GENTLE_BEND,
+        has_line_breaks: figure.texts().any(|text| text.lines.len() > 1),
         state_style: writer.state_style(),
         colors: colors.into_iter().map(|color| color.hex().to_uppercase()).collect(),
         nodes: figure
@@ -265,19 +268,23 @@ fn paint(look: Look) -> impl Iterator<Item = String> {
     colors.filter_map(|(key, color)| Some(format!("{key}={}", color_name(color?)))).chain(lines)
 }
 
-/// For text mode.
+/// For a node. Several lines need `align=center`.
 fn text(text: &Text) -> String {
-    let lines = text.lines.iter().map(|line| format!("${}$", tex::math(&line.math)));
-    match &lines.collect::<Vec<_>>()[..] {
-        lines @ ([] | [_]) => lines.concat(),
-        lines => format!(r"\shortstack{{{}}}", lines.join(r"\\")),
-    }
+    let line = |(index, line): (usize, &TextLine)| {
+        let before = match index {
+            0 => String::new(),
+            _ if line.is_set_off => format!(r"\\[{}] ", ems(PARAGRAPH_GAP)),
+            _ => r"\\ ".to_owned(),
+        };
+        format!("{before}${}$", tex::math(&line.math))
+    };
+    text.lines.iter().enumerate().map(line).collect()
 }
 
-/// For math mode.
+/// For a part of a fraction.
 fn math(lines: &Text) -> String {
     match &lines.lines[..] {
         [line] => tex::math(&line.math),
-        _ => text(lines),
+        _ => format!(r"\shortstack{{{}}}", text(lines)),
     }
 }

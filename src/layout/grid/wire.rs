@@ -61,7 +61,7 @@ impl Wire {
         let exits = [ahead.turned(turn), ahead.turned(Point::new(-turn.x, turn.y))];
         let (tail, head) = (from + exits[0] * RADIUS, to + exits[1] * RADIUS);
         if bend.degrees == 0 {
-            let extent = Extent::of(Rect { min: tail.min(head), max: tail.max(head) });
+            let extent = Extent::of(Rect::spanning(tail, head));
             return Wire { link, bend, points: [tail, head, head, head, head], exits, extent };
         }
         // The router's curve at a quarter, a half and three quarters of the way.

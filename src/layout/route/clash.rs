@@ -4,7 +4,7 @@ use std::iter::Sum;
 use std::ops::Add;
 
 use super::stroke::{Body, Route, Stroke};
-use crate::layout::geometry::{Point, Rect, segments, segments_cross};
+use crate::layout::geometry::{Point, Rect, segments_cross};
 
 const COLLISION: f64 = 60.0;
 const CROSSING: f64 = 15.0;
@@ -70,13 +70,9 @@ fn fade(distance: f64, ample: f64) -> f64 {
 
 /// For a state that is not one of the arrow's own.
 pub(super) fn stroke_and_state(stroke: &Stroke, body: Body) -> Flaws {
-    let near = body.bounds().grown(REACH);
-    if !near.meets(stroke.bounds) {
-        return Flaws::default();
-    }
-    let close = segments(&stroke.points).filter(|&segment| near.is_cut_by(segment));
-    let gap = close.map(|segment| body.outline.clearance(body.center, segment));
-    Flaws::of_gap(gap.fold(REACH, f64::min), 1.5, 9.0, 7.0)
+    let gap = stroke.least_gap(body.bounds(), 9.0, |at| body.outline.clearance(body.center, at));
+    // An arrow through a state shows a move that is not there, which nothing else outweighs.
+    Flaws::of_gap(gap, 1.5, 9.0, 7.0) + Flaws::blemish(if gap < 0.0 { 300.0 } else { 0.0 })
 }
 
 /// `end_room` is at most 1, and less where arrows are so many that their ends must crowd.
@@ -85,15 +81,16 @@ pub(super) fn two_strokes(a: &Stroke, b: &Stroke, end_room: f64) -> Flaws {
         return Flaws::default();
     }
     let mut flaws = Flaws::default();
-    let around_b = b.bounds.grown(0.1);
-    for one in segments(&a.points).filter(|&one| around_b.meets(Rect::holding(one))) {
-        for other in segments(&b.points).filter(|&other| segments_cross(one, other)) {
-            flaws.crossings += 1;
-            // The eye loses its way where lines cross at a shallow angle.
-            let sine = (one[1] - one[0]).unit().cross((other[1] - other[0]).unit()).abs();
-            flaws.blemishes += 6.0 * fade(sine, 0.6);
-        }
-    }
+    a.each_near(b.bounds.grown(0.1), |one| {
+        b.each_near(Rect::spanning(one[0], one[1]).grown(0.1), |other| {
+            if segments_cross(one, other) {
+                flaws.crossings += 1;
+                // The eye loses its way where lines cross at a shallow angle.
+                let sine = (one[1] - one[0]).unit().cross((other[1] - other[0]).unit()).abs();
+                flaws.blemishes += 6.0 * fade(sine, 0.6);
+            }
+        });
+    });
     // Arrowheads need more room than tails, and loops and start arrows want a side to themselves.
     let is_aloof = |stroke: &Stroke| matches!(stroke.route, Route::Loop { .. } | Route::Start(_));
     let ends = [
@@ -122,12 +119,7 @@ pub(super) fn two_strokes(a: &Stroke, b: &Stroke, end_room: f64) -> Flaws {
 fn middle_gap(a: &Stroke, b: &Stroke) -> f64 {
     let count = a.points.len();
     let middle: Point = a.points[(count - 1) / 2].towards(a.points[count / 2], 0.5);
-    let near = Rect::holding([middle]).grown(6.0);
-    if !near.meets(b.bounds) {
-        return REACH;
-    }
-    let close = segments(&b.points).filter(|&segment| near.meets(Rect::holding(segment)));
-    close.map(|[p, q]| middle.distance_to_segment(p, q)).fold(REACH, f64::min)
+    b.least_gap(Rect::spanning(middle, middle), 6.0, |[p, q]| middle.distance_to_segment(p, q))
 }
 
 pub(super) fn label_and_state(label: Rect, body: Body) -> Flaws {
@@ -139,17 +131,14 @@ pub(super) fn two_labels(a: Rect, b: Rect) -> Flaws {
 }
 
 fn cuts(stroke: &Stroke, area: Rect) -> bool {
-    area.meets(stroke.bounds) && segments(&stroke.points).any(|segment| area.is_cut_by(segment))
+    let mut cuts = false;
+    stroke.each_near(area, |segment| cuts |= area.is_cut_by(segment));
+    cuts
 }
 
 /// For an arrow that is not the label's own. One that passes close could be taken for its owner.
 pub(super) fn label_and_stroke(label: Rect, stroke: &Stroke) -> Flaws {
-    let near = label.grown(10.0);
-    if !near.meets(stroke.bounds) {
-        return Flaws::default();
-    }
-    let close = segments(&stroke.points).filter(|&segment| near.meets(Rect::holding(segment)));
-    let gap = close.map(|segment| label.gap_to(segment)).fold(REACH, f64::min);
+    let gap = stroke.least_gap(label, 10.0, |segment| label.gap_to(segment));
     let nearness = fade(gap - 1.5, 8.5);
     if gap < 1.5 { Flaws::COLLISION } else { Flaws::blemish(9.0 * nearness * nearness) }
 }

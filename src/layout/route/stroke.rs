@@ -101,6 +101,8 @@ pub(crate) struct Stroke {
     /// A broken line close to the curves.
     pub points: Vec<Point>,
     pub bounds: Rect,
+    /// The bounds of each curve, if there are several.
+    parts: Vec<Rect>,
 }
 
 impl Stroke {
@@ -114,7 +116,37 @@ impl Stroke {
         for curve in &curves {
             points.extend((1..=count).map(|step| curve.at(step as f64 / count as f64)));
         }
-        Stroke { route, bounds: Rect::holding(points.iter().copied()), curves, points }
+        let bounds = |points: &[Point]| Rect::holding(points.iter().copied());
+        let parts = match curves.len() {
+            1 => Vec::new(),
+            _ => points.windows(count + 1).step_by(count).map(bounds).collect(),
+        };
+        Stroke { route, bounds: bounds(&points), parts, curves, points }
+    }
+
+    /// Calls `visit` with each segment whose bounds meet `area`.
+    pub fn each_near(&self, area: Rect, mut visit: impl FnMut([Point; 2])) {
+        if !area.meets(self.bounds) {
+            return;
+        }
+        for curve in 0..self.curves.len() {
+            if self.parts.get(curve).is_some_and(|part| !area.meets(*part)) {
+                continue;
+            }
+            let points = self.points[curve * SAMPLES_PER_CURVE..].windows(2);
+            for pair in points.take(SAMPLES_PER_CURVE) {
+                if area.meets(Rect::spanning(pair[0], pair[1])) {
+                    visit([pair[0], pair[1]]);
+                }
+            }
+        }
+    }
+
+    /// The least that `gap` gives for any segment near `area`, or else `most`.
+    pub fn least_gap(&self, area: Rect, most: f64, gap: impl Fn([Point; 2]) -> f64) -> f64 {
+        let mut least = most;
+        self.each_near(area.grown(most), |segment| least = least.min(gap(segment)));
+        least
     }
 
     /// Straight for a bend of 0 degrees.
