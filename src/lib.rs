@@ -26,8 +26,8 @@ pub use limits::Limits;
 pub use machine::{
     Acceptor, Alphabet, Builder, Dfa, Family, Kind, Machine, Mealy, Moore, Move, StateId, SymbolId,
 };
-pub use ops::{Completeness, Counterexample, Naming, Options, Run, Unreachable, Words};
 pub use machine::{StateWeight, TransitionWeight};
+pub use ops::{Completeness, Counterexample, Naming, Options, Run, Unreachable, Words};
 /// The version of petgraph that [`Machine::to_petgraph`] uses.
 pub use petgraph;
 #[cfg(feature = "dot-parser")]

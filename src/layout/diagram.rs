@@ -6,7 +6,7 @@ use super::fonts::Metrics;
 use super::geometry::{Outline, Point};
 use super::look::Look;
 use super::options::DrawOptions;
-use super::text::{EM, Text};
+use super::text::{EM, OPENING, Text};
 use crate::error::Result;
 use crate::machine::{Direction, Machine, Move, StateId};
 use crate::typeset::{Face, Math, Notation};
@@ -19,6 +19,8 @@ const LARGEST_RADIUS: f64 = 1.8 * EM;
 pub(crate) const PADDING: f64 = 0.25 * EM;
 const NAME_WIDTH: f64 = 11.0 * EM;
 const LABEL_WIDTH: f64 = 7.0 * EM;
+/// A regular expression suffers more from a line break than a list does.
+const EXPRESSION_WIDTH: f64 = 16.0 * EM;
 
 /// A state of a [`Sketch`].
 #[derive(Clone, Debug)]
@@ -71,9 +73,7 @@ impl State {
 
     fn is_bracketed(&self) -> bool {
         let first = self.label.lines.first().and_then(|line| line.math.spans().first());
-        first.is_some_and(|span| {
-            span.face == Face::Operator && span.text.starts_with(['{', '[', '('])
-        })
+        first.is_some_and(|span| span.face == Face::Operator && span.text.starts_with(OPENING))
     }
 }
 
@@ -171,7 +171,8 @@ impl Diagram {
         let arrows = sketch.arrows.iter().map(|&(from, to, ref label)| {
             let is_highlighted = highlight.arrows.contains(&(StateId::new(from), StateId::new(to)));
             let look = Look::default().highlighted_if(is_highlighted);
-            Arrow { look, ..Arrow::new(from, to, std::slice::from_ref(label), &metrics) }
+            let label = Text::set(std::slice::from_ref(label), EXPRESSION_WIDTH, &metrics);
+            Arrow { from: Some(from), to, label, look }
         });
         let starts = (0..sketch.states.len()).filter(|&index| sketch.states[index].start);
         Ok(Diagram::new(states.collect(), starts.map(Arrow::start).chain(arrows).collect()))

@@ -6,7 +6,7 @@ use super::diagram::{Arrow, Diagram, State};
 use super::fonts::Fonts;
 use super::geometry::{Point, Rect};
 use super::options::DrawOptions;
-use super::route::{Body, Drawing, Flaws, Trace};
+use super::route::{Body, Drawing, Trace};
 use super::text::{EM, Text};
 
 const MARGIN: f64 = 0.5 * EM;
@@ -61,11 +61,6 @@ impl Figure {
     /// The length of one unit of the grid that the states stand on, across and up.
     pub fn step(&self) -> Point {
         self.drawing.step
-    }
-
-    /// What the router could not avoid.
-    pub fn flaws(&self) -> Flaws {
-        self.drawing.flaws
     }
 
     pub fn fonts(&self) -> &Fonts {

@@ -9,11 +9,11 @@ pub(crate) const EM: f64 = 10.0;
 /// From one baseline to the next.
 pub(crate) const LEADING: f64 = 1.2 * EM;
 pub(crate) const PARAGRAPH_GAP: f64 = 0.4 * EM;
-/// What TeX puts after a comma in mathematics.
-const THIN_SPACE: f64 = EM / 6.0;
-
 /// A line may be this much too long before it is broken.
 const OVERHANG: f64 = 1.05;
+
+pub(super) const OPENING: [char; 3] = ['{', '[', '('];
+const CLOSING: [char; 3] = ['}', ']', ')'];
 
 /// Characters in one font, slant and size.
 #[derive(Clone, Debug)]
@@ -77,7 +77,11 @@ impl TextLine {
         self.math = std::mem::take(&mut self.math) + Math::from(span.clone());
         let (is_italic, level) = (span.face == Face::Italic, span.level);
         let (size, rise) = size_and_rise(level);
-        for c in span.text.chars().map(visible) {
+        let (text, [before, after]) = spaced(span);
+        if !self.runs.is_empty() {
+            self.gap += before;
+        }
+        for c in text.chars().map(visible) {
             // Blanks and marks stay with their neighbours, so other scripts are shaped whole.
             let follows = !c.is_alphanumeric() && span.face == Face::Upright;
             let preferred = self.runs.last().filter(|_| follows).and_then(|run| run.font);
@@ -100,9 +104,18 @@ impl TextLine {
             self.ascent = self.ascent.max(glyph.ascent * size + rise);
             self.descent = self.descent.max(glyph.descent * size - rise);
         }
-        if span.face == Face::Operator && span.text == "," {
-            self.gap = THIN_SPACE;
-        }
+        self.gap += after;
+    }
+}
+
+/// A span's characters, and the space that TeX puts before and after them in mathematics.
+fn spaced(span: &Span) -> (&str, [f64; 2]) {
+    const MU: f64 = EM / 18.0;
+    match (span.face, span.level, span.text.trim()) {
+        (Face::Operator, Level::Base, sign @ ",") => (sign, [0.0, 3.0 * MU]),
+        (Face::Operator, Level::Base, sign @ ("+" | "∪")) => (sign, [4.0 * MU; 2]),
+        (Face::Operator, Level::Base, sign @ "|") => (sign, [5.0 * MU; 2]),
+        _ => (&span.text, [0.0; 2]),
     }
 }
 
@@ -219,23 +232,27 @@ fn trimmed(spans: &[Span]) -> &[Span] {
     }
 }
 
-/// For each span, how bad a break after it is, if there may be one: the deeper in brackets the worse.
+/// How bad a break after each span is, if there may be one: the deeper in brackets the worse.
 fn break_ranks(spans: &[Span]) -> Vec<Option<(i32, u8)>> {
     let mut depth = 0;
-    let rank = |span: &Span| {
+    let rank = |pair: &[Span]| {
+        let [span, next] = [&pair[0], &pair[1]];
         let kind = match (span.face, span.text.trim()) {
-            (Face::Operator, "/" | "," | "∪" | "|" | "+") => Some(0),
+            (Face::Operator, "/" | "," | "∪" | "|" | "+") if span.level == Level::Base => Some(0),
             (Face::Upright, "") => Some(1),
             (Face::Operator, signs) => {
-                depth += signs.matches(['{', '[', '(']).count() as i32;
-                depth -= signs.matches(['}', ']', ')']).count() as i32;
-                None
+                depth += signs.matches(OPENING).count() as i32;
+                depth -= signs.matches(CLOSING).count() as i32;
+                // Between the factors of a regular expression.
+                let ends = signs.ends_with(CLOSING) || span.level == Level::Superscript;
+                let begins = next.face != Face::Operator || next.text.starts_with(OPENING);
+                (ends && begins && next.level == Level::Base).then_some(1)
             }
             _ => None,
         };
-        kind.filter(|_| span.level == Level::Base).map(|kind| (depth, kind))
+        kind.map(|kind| (depth, kind))
     };
-    spans.iter().map(rank).collect()
+    spans.windows(2).map(rank).collect()
 }
 
 #[cfg(test)]

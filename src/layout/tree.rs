@@ -5,7 +5,7 @@ use super::figure::Figure;
 use super::geometry::Point;
 use super::look::{Look, Rgb};
 use super::options::DrawOptions;
-use super::spacing::{Placement, USUAL_ARROW};
+use super::spacing::{Placement, SHORT_ARROW};
 use crate::error::Result;
 use crate::machine::Line;
 use crate::typeset::Math;
@@ -59,7 +59,9 @@ pub(crate) fn draw_tree(nodes: &[TreeNode], options: &DrawOptions) -> Result<Fig
         Arrow { look: Look::default().highlighted_if(accepts[index]), ..arrow }
     });
     let diagram = Diagram::new(states.collect(), arrows.collect());
-    let drawing = Placement::even(&diagram, places(nodes), USUAL_ARROW).spread(&diagram, &[]);
+    let drawing = Placement::even(&diagram, places(nodes), SHORT_ARROW)
+        .squeezed(&diagram)
+        .spread(&diagram, &[]);
 
     let count = |fate: Fate| nodes.iter().filter(|node| node.fate == fate).count();
     let [accept, reject, die] = [Fate::Accepts, Fate::Rejects, Fate::Dies].map(count);
@@ -71,38 +73,41 @@ pub(crate) fn draw_tree(nodes: &[TreeNode], options: &DrawOptions) -> Result<Fig
     Ok(figure)
 }
 
-/// A node is level with the middle of the children that read a symbol, and those that it reaches
-/// by ε hang below them all.
+/// Nodes that have just read a symbol stand in one column, and each ε-move leads a step further.
+/// A node is level with the middle of the children that read a symbol, or else of all.
 fn places(nodes: &[TreeNode]) -> Vec<Point> {
-    /// Rows stand closer than columns, unless an ε-arrow must fit between them.
-    const ROW: f64 = 0.7;
     let reads =
         |node: &TreeNode| node.parent.is_some_and(|parent| nodes[parent].column < node.column);
     let mut children = vec![Vec::new(); nodes.len()];
+    let mut offsets = vec![0; nodes.len()];
+    let mut widths = vec![1; nodes.iter().map(|node| node.column + 1).max().unwrap_or(0)];
     for (index, node) in nodes.iter().enumerate() {
-        node.parent.into_iter().for_each(|parent| children[parent].push(index));
+        let Some(parent) = node.parent else { continue };
+        children[parent].push(index);
+        offsets[index] = if reads(node) { 0 } else { offsets[parent] + 1 };
+        widths[node.column] = widths[node.column].max(offsets[index] + 1);
     }
     children.iter_mut().for_each(|all| all.sort_by_key(|&child| !reads(&nodes[child])));
+
     let mut stack: Vec<_> = (0..nodes.len()).rev().filter(|&n| nodes[n].parent.is_none()).collect();
     let mut heights = vec![0.0; nodes.len()];
-    let mut lowest = 0.0;
+    let mut leaves = 0.0;
     while let Some(index) = stack.pop() {
-        let node = &nodes[index];
-        if node.parent.is_some() && !reads(node) {
-            lowest -= 1.0 - ROW;
-        }
-        if !children[index].first().is_some_and(|&child| reads(&nodes[child])) {
-            lowest -= ROW;
-            heights[index] = lowest;
+        if children[index].is_empty() {
+            heights[index] = -leaves;
+            leaves += 1.0;
         }
         stack.extend(children[index].iter().rev());
     }
     for index in (0..nodes.len()).rev() {
-        let mut reading = children[index].iter().filter(|&&child| reads(&nodes[child]));
-        if let Some(&first) = reading.next() {
-            heights[index] =
-                (heights[first] + heights[*reading.next_back().unwrap_or(&first)]) / 2.0;
+        let alike = |a: &usize, b: &usize| reads(&nodes[*a]) == reads(&nodes[*b]);
+        if let Some(level) = children[index].chunk_by(alike).next() {
+            heights[index] = (heights[level[0]] + heights[level[level.len() - 1]]) / 2.0;
         }
     }
-    nodes.iter().zip(heights).map(|(node, height)| Point::new(node.column as f64, height)).collect()
+    let place = |(index, node): (usize, &TreeNode)| {
+        let x = widths[..node.column].iter().sum::<usize>() + offsets[index];
+        Point::new(x as f64, heights[index])
+    };
+    nodes.iter().enumerate().map(place).collect()
 }

@@ -70,6 +70,8 @@ struct Node {
     pen: Pen,
     fill: String,
     is_tinted: bool,
+    /// For the inner ring, which must show against the fill.
+    inner_pen: Pen,
     /// The outline, then the inner ring if it accepts.
     rings: Vec<Ring>,
     /// The path of the rule over an output, or of a cross.
@@ -219,6 +221,7 @@ impl Canvas<'_> {
             name: one_line(&state.name),
             pen: Pen::of(look),
             fill: color(if look.is_highlighted { look.stroke } else { look.fill }, "none"),
+            inner_pen: Pen::of(Look { stroke: look.fill.and(look.text).or(look.stroke), ..look }),
             is_tinted: look.is_highlighted,
             rings: [ring(0.0)]
                 .into_iter()

@@ -36,6 +36,7 @@ struct Picture {
     loop_reach: String,
     gentle_bend: i32,
     state_style: String,
+    start_style: String,
     has_line_breaks: bool,
     colors: Vec<String>,
     nodes: Vec<Node>,
@@ -85,6 +86,7 @@ pub(crate) fn write(figure: &Figure, out: &mut String) {
         loop_reach: ems(LOOP_REACH),
         gentle_bend: GENTLE_BEND,
         has_line_breaks: figure.texts().any(|text| text.lines.len() > 1),
+        start_style: start_style(figure),
         state_style: writer.state_style(),
         colors: colors.into_iter().map(|color| color.hex().to_uppercase()).collect(),
         nodes: figure
@@ -236,6 +238,17 @@ impl<'a> Writer<'a> {
             );
         }
         command + ";"
+    }
+}
+
+/// TikZ has one style for all start arrows, so they are painted only if they are all alike.
+fn start_style(figure: &Figure) -> String {
+    let starts = figure.arrows().filter(|(arrow, _)| arrow.from.is_none());
+    let mut looks: Vec<_> = starts.map(|(arrow, _)| arrow.look).collect();
+    looks.dedup();
+    match looks[..] {
+        [look] => paint(look).collect::<Vec<_>>().join(", "),
+        _ => String::new(),
     }
 }
 

@@ -281,3 +281,50 @@ impl<'a> Board<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::layout::DrawOptions;
+    use crate::layout::diagram::Diagram;
+    use crate::layout::flow::Flow;
+
+    /// The cost with no index and nothing remembered.
+    fn plain_cost(board: &Board<'_>) -> f64 {
+        let Board { graph, cells, .. } = board;
+        let lay = |Laid { wire, .. }: &Laid| {
+            Wire::new(wire.link, wire.link.ends.map(|end| cells[end].place()), wire.bend)
+        };
+        let wires: Vec<_> = board.laid.iter().map(lay).collect();
+        let each = wires.iter().enumerate().map(|(index, wire)| {
+            let others = (0..cells.len()).filter(|state| !wire.link.ends.contains(state));
+            let hits = others.filter(|&state| wire.hits(cells[state].place())).count();
+            let shuts = members(graph.starts).filter(|&start| wire.shuts_in(cells[start])).count();
+            wire.link.span_cost(cells)
+                + wire.bend.price(wire.link)
+                + THROUGH_STATE * hits as f64
+                + BEFORE_START * shuts as f64
+                + wires[..index].iter().map(|other| wire.clash(other)).sum::<f64>()
+        });
+        frame::cost(graph, cells) + board.loop_cost() + each.sum::<f64>()
+    }
+
+    #[test]
+    fn the_running_cost_is_the_cost_worked_out_afresh() {
+        let machine = include_str!("../../../samples/dfa-eight-states.dot").parse().unwrap();
+        let diagram = Diagram::of_machine(&machine, &DrawOptions::default()).unwrap();
+        let graph = Graph::of(&diagram, Flow::of(&diagram).unwrap()).unwrap();
+        let mut board = Board::new(&graph, (0..8).map(|i| Cell { x: 24 + 2 * i, y: 30 }).collect());
+        let mut rng = fastrand::Rng::with_seed(1);
+        for step in 0..3000 {
+            let target = Cell { x: rng.i32(24..36), y: rng.i32(24..36) };
+            board.try_move(1 << rng.usize(..8), |_, _| target, 30.0 * rng.f64());
+            let plain = plain_cost(&board);
+            assert!(
+                (board.cost - plain).abs() < 1e-6,
+                "move {step}: {} is not {plain}",
+                board.cost
+            );
+        }
+    }
+}

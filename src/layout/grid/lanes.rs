@@ -40,6 +40,7 @@ pub(super) fn draw(diagram: &Diagram, flow: &Flow) -> Option<Drawing> {
     }
     let are_above = sides(&arcs, &places);
     fold(diagram, &arcs, &mut places);
+    open_fans(diagram, &mut places);
 
     let advise = |(from, to): (usize, usize)| {
         let is_above = are_above[arcs.iter().position(|&arc| arc == (from, to))?];
@@ -175,6 +176,23 @@ fn sides(arcs: &[(usize, usize)], places: &[Point]) -> Vec<bool> {
         }
     }
     sides.into_iter().flatten().collect()
+}
+
+/// Widens the gaps in which arrows fan out to distant lanes, so that they can stay straight.
+fn open_fans(diagram: &Diagram, places: &mut [Point]) {
+    let mut fans = Vec::<(f64, f64)>::new();
+    for link @ (from, to) in diagram.links() {
+        let (left, right) = span(places, link);
+        let extra = ((places[from].y - places[to].y).abs() - 1.0).ceil().clamp(0.0, 4.0) / 2.0;
+        match fans.iter_mut().find(|fan| fan.0 == left) {
+            _ if right - left != 1.0 => {}
+            Some(fan) => fan.1 = fan.1.max(extra),
+            None => fans.push((left, extra)),
+        }
+    }
+    for place in places {
+        place.x += fans.iter().filter(|fan| fan.0 < place.x).map(|fan| fan.1).sum::<f64>();
+    }
 }
 
 /// Breaks a long figure into rows that run to and fro, at points where one arrow alone passes.

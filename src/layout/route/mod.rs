@@ -183,7 +183,7 @@ impl Router<'_> {
             let trace = self.best(arrow, &advised, f64::INFINITY);
             self.put(arrow, trace);
         }
-        let rounds = (MOST_ARROWS_UNTANGLED / arrows.len().max(1)).clamp(1, 4);
+        let rounds = (2 * MOST_ARROWS_UNTANGLED / arrows.len().max(1)).clamp(1, 4);
         for _ in 0..rounds {
             let mut moved = order.iter().filter(|&&arrow| self.improve(arrow)).count();
             if moved == 0 && arrows.len() <= MOST_ARROWS_REPAIRED {
@@ -268,7 +268,10 @@ impl Router<'_> {
                 break;
             }
             let stroke = self.stroke(arrow, plan);
-            let cost = price + self.stroke_flaws(arrow, &stroke, bound - price).cost();
+            let cost = match plans.len() == 1 && bound.is_infinite() {
+                true => price,
+                false => price + self.stroke_flaws(arrow, &stroke, bound - price).cost(),
+            };
             if cost >= bound {
                 continue;
             }
