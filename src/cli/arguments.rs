@@ -24,6 +24,7 @@ pub(super) fn program() -> Command {
     let commands =
         commands::all().map(|entry| Command::new(entry.name).about(entry.about).defer(complete));
     Command::new("nerode")
+        .bin_name("nerode")
         .version(env!("CARGO_PKG_VERSION"))
         .about(env!("CARGO_PKG_DESCRIPTION"))
         .help_template(overview())

@@ -93,11 +93,13 @@ pub(super) enum Unknown {
 pub(crate) struct Explainer<'a> {
     pub(super) spell: &'a Manner,
     document: Document,
+    /// The machine whose ε-closures were given last.
+    pub(super) last_closed: Option<Subject>,
 }
 
 impl<'a> Explainer<'a> {
     pub fn new(manner: &'a Manner) -> Explainer<'a> {
-        Explainer { spell: manner, document: Document::default() }
+        Explainer { spell: manner, document: Document::default(), last_closed: None }
     }
 
     pub fn finish(self, title: Option<String>) -> Document {

@@ -38,12 +38,12 @@ impl Explainer<'_> {
                 text![
                     name(state),
                     format!(" has {count} moves on "),
-                    spell.input(machine, Some(symbol))
+                    spell.cited(&machine.alphabet()[symbol])
                 ]
             }
         });
         let missing = machine.missing_moves().next().map(|(state, symbol)| {
-            text![name(state), " has no move on ", spell.input(machine, Some(symbol))]
+            text![name(state), " has no move on ", spell.cited(&machine.alphabet()[symbol])]
         });
         let surplus = match facts.fewest_states {
             None => Some("it is not deterministic".into()),

@@ -5,7 +5,7 @@ use super::{Focus, Inline, Manner, Subject, Text};
 use crate::limits::grouped;
 use crate::machine::{Alphabet, Machine, StateId, SymbolId};
 use crate::regex::{Expr, Pool, Repeat, Token};
-use crate::typeset::Math;
+use crate::typeset::{Face, Level, Math, Span};
 
 /// Per step shown, the characters of a name or the symbols of a word that are shown.
 const LENGTH_PER_STEP: usize = 5;
@@ -19,6 +19,12 @@ pub(super) fn indexed(letter: Math, index: usize) -> Math {
     let digits = index.to_string();
     let low = digits.chars().filter_map(|digit| char::from_u32('₀' as u32 + digit.to_digit(10)?));
     letter + Math::subscript(&digits).spelled(low.collect::<String>())
+}
+
+/// `letter` with the variable k under it.
+pub(super) fn indexed_by_k(letter: Math) -> Math {
+    let k = Span { text: "k".to_owned(), face: Face::Italic, level: Level::Subscript };
+    letter + Math::from(k).spelled("ₖ")
 }
 
 /// `function(a, b)`.
@@ -120,6 +126,23 @@ impl Manner {
         match items.is_empty() {
             true => self.notation.epsilon(),
             false => Math::join(self.first(items.into_iter()), ","),
+        }
+    }
+
+    /// A symbol in a sentence, where punctuation needs quotes.
+    pub(super) fn cited(&self, symbol: &str) -> Text {
+        let math = self.notation.symbol(symbol);
+        match symbol.len() == 1 && ".:;!?'\"".contains(symbol) {
+            true => text!["‘", math, "’"],
+            false => math.into(),
+        }
+    }
+
+    /// `line`, which is about the first symbol of `class`, with a word on the others.
+    pub(super) fn likewise(&self, line: Text, machine: &Machine, class: &[SymbolId]) -> Text {
+        match class {
+            [] | [_] => line,
+            [_, others @ ..] => text![line, " (likewise for ", self.inputs(machine, others), ")"],
         }
     }
 

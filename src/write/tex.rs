@@ -153,6 +153,10 @@ fn span_body(span: &Span) -> String {
         (Face::Upright, None) if only.is_some_and(|c| "+=.<>/".contains(c)) => {
             format!("{{{}}}", span.text)
         }
+        // `\textrm` keeps its full size in a subscript.
+        (Face::Upright, None) if span.level != Level::Base => {
+            format!(r"\mbox{{\rmfamily\scriptsize {}}}", text(&span.text))
+        }
         (Face::Upright, None) if span.text == "–" => r"\textrm{--}".to_owned(),
         (Face::Upright, None) => format!(r"\textrm{{{}}}", text(&span.text)),
     }

@@ -26,11 +26,11 @@ pub(super) fn write(document: &Document) -> String {
             Block::Figure(Picture::Tree(nodes)) => tree::text(nodes),
             Block::Figure(_) | Block::Steps(_) | Block::Runner(_) => continue,
         };
-        let is_attached = matches!(
-            (previous, block),
-            (Some(&Block::Paragraph(_)), Block::Lines(_))
-                | (Some(&Block::Heading(Depth::Subsection, _)), _)
-        );
+        let is_attached = match (previous, block) {
+            (Some(&Block::Paragraph(_)), Block::Lines(_)) => true,
+            (Some(Block::Lines(before)), Block::Lines(lines)) => before.len() + lines.len() == 2,
+            (previous, _) => matches!(previous, Some(Block::Heading(Depth::Subsection, _))),
+        };
         if !out.is_empty() && !is_attached {
             out.push('\n');
         }

@@ -15,7 +15,14 @@ pub(super) fn closure_of(argument: Text) -> Text {
 
 impl Explainer<'_> {
     pub(super) fn closures(&mut self, machine: &Machine) {
-        let q = Math::italic("q");
+        let (q, subject) = (Math::italic("q"), self.subject(machine));
+        if self.last_closed.replace(subject) == Some(subject) {
+            return self.state(text![
+                format!("The {} ", self.spell.empty("closures")),
+                closure_of(q.into()),
+                " are as above."
+            ]);
+        }
         self.state(text![
             format!("The {} ", self.spell.empty("closure")),
             closure_of(text![&q]),
@@ -80,7 +87,7 @@ impl Explainer<'_> {
         let rows = nfa.states().map(|state| {
             let before = closure.of(&[state]);
             let cell = |class: &Vec<SymbolId>| {
-                let (symbol, input) = (Some(class[0]), spell.inputs(nfa, class));
+                let (symbol, input) = (Some(class[0]), spell.input(nfa, Some(class[0])));
                 let mut read: Vec<_> =
                     before.iter().flat_map(|&s| targets(nfa.moves_on(s, symbol))).collect();
                 read.sort_unstable();
@@ -89,7 +96,7 @@ impl Explainer<'_> {
                     vec![new_move(spell.state(nfa, state), &input), through(set(&before), &input)];
                 sides.extend((!read.is_empty()).then(|| closure_of(set(&read))));
                 sides.push(set(&targets(result.moves_on(state, symbol))));
-                Text::equation(sides)
+                spell.likewise(Text::equation(sides), nfa, class)
             };
             Step::for_state(subject, state, spell.first(classes.iter().map(cell)))
         });

@@ -1,7 +1,7 @@
 //! Minimization by table filling: the triangular table of pairs.
 
 use super::minimize::Working;
-use crate::explain::speller::{indexed, op};
+use crate::explain::speller::{indexed, indexed_by_k, op};
 use crate::explain::{Block, Column, Explainer, Shape, Step, Table, Text};
 use crate::machine::{Family, StateId};
 use crate::typeset::Math;
@@ -43,7 +43,7 @@ impl Explainer<'_> {
 
         self.state(text![
             "In the table, ",
-            Math::upright("×") + Math::subscript("k").spelled("ₖ"),
+            indexed_by_k(Math::upright("×")),
             " gives the round and is followed by such a word; ",
             Math::upright("≡"),
             " means that the pair is never marked, so its states are equivalent.",
@@ -82,7 +82,7 @@ impl Working<'_> {
         let marked = pairs.filter(|&(p, q)| self.rounds.parted_in(p, q) == Some(round));
         self.spell.first(marked.filter_map(|(p, q)| {
             let symbol = self.rounds.splitter(round - 1, p, q)?;
-            let apart = format!(" were marked in round {}", round - 1).into();
+            let apart = format!(" form a pair marked in round {}", round - 1).into();
             Some(text![
                 "Mark ",
                 self.block(&[p, q]),

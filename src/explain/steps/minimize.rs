@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::explain::explainer::Unknown;
-use crate::explain::speller::{agree, counted};
+use crate::explain::speller::agree;
 use crate::explain::{Column, Explainer, Focus, Manner, Method, Subject, Table, Text};
 use crate::machine::{Family, Machine, Names, StateId};
 use crate::ops::{Completeness, Options, Rounds, Unreachable};
@@ -175,10 +175,7 @@ impl Explainer<'_> {
                 self.say("No two states are equivalent.")
             }
             0 => {}
-            count => self.say(format!(
-                "Equivalent states merge, which happens to {}:",
-                counted(count, "block")
-            )),
+            _ => self.say("Equivalent states merge into one:"),
         }
         self.lines(named().map(|(class, new)| {
             text![working.block(class), " becomes ", spell.state(result, new)]

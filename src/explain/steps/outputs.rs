@@ -134,8 +134,12 @@ impl Explainer<'_> {
                 let to = moore.moves_on(state, Some(class[0])).first()?.to;
                 let target = call(&lambda, [spell.pointer(spell.state(moore, to), subject, &[to])]);
                 let value = spell.output(moore, moore.state_output(to)).into();
-                let sides = rule(spell.state(moore, state), spell.inputs(moore, class));
-                Some(Text::equation(sides.into_iter().chain([target, value])))
+                let sides = rule(spell.state(moore, state), spell.input(moore, Some(class[0])));
+                Some(spell.likewise(
+                    Text::equation(sides.into_iter().chain([target, value])),
+                    moore,
+                    class,
+                ))
             };
             Step::for_state(subject, state, spell.first(classes.iter().filter_map(cell)))
         });

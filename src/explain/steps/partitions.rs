@@ -1,7 +1,7 @@
 //! Minimization by partitions: π₀, π₁, …, with the symbol behind each split.
 
 use super::minimize::Working;
-use crate::explain::speller::{call, indexed, op};
+use crate::explain::speller::{call, indexed, indexed_by_k, op};
 use crate::explain::tuple::Role;
 use crate::explain::{Block, Explainer, Inline, Step, Text};
 use crate::machine::{Family, StateId, SymbolId};
@@ -20,7 +20,7 @@ impl Explainer<'_> {
         let k = Math::italic("k");
         self.state(text![
             "Two states share a block of the partition ",
-            Math::italic("π") + Math::subscript("k").spelled("ₖ"),
+            indexed_by_k(Math::italic("π")),
             " when no word of at most ",
             k,
             " symbols tells them apart.",
@@ -86,7 +86,7 @@ impl Working<'_> {
                 " and ",
                 self.block(b),
                 " part on ",
-                self.spell.input(&self.machine, Some(symbol)),
+                self.spell.cited(&self.machine.alphabet()[symbol]),
                 ": ",
                 self.difference(
                     [a[0], b[0]],

@@ -69,7 +69,7 @@ impl Explainer<'_> {
         let rows = machine.states().map(|state| {
             let cell = |class: &Vec<SymbolId>| {
                 let moves = machine.moves_on(state, class.first().copied());
-                let input = spell.inputs(&machine, class);
+                let input = spell.input(&machine, class.first().copied());
                 let from = spell.pointer(spell.state(&machine, state), result, &[state]);
                 let mut sides = vec![call(&spell.delta(), [from, text![&input]])];
                 if let (Pairing::Together, (p, Some(q)), false) =
@@ -88,7 +88,7 @@ impl Explainer<'_> {
                     });
                 }
                 sides.push(named(&targets(moves)));
-                (!moves.is_empty()).then(|| Text::equation(sides))
+                (!moves.is_empty()).then(|| spell.likewise(Text::equation(sides), &machine, class))
             };
             let mut lines = spell.first(classes.iter().filter_map(cell));
             if lines.is_empty() {

@@ -59,7 +59,9 @@ impl Explainer<'_> {
             if machine.family() == Family::Acceptor {
                 self.chain(machine, word, &sets);
             }
-            self.states_over_outputs(machine, word, &run);
+            if !word.is_empty() {
+                self.states_over_outputs(machine, word, &run);
+            }
         }
         self.left_out(self.spell.most_steps, word.len(), "symbols");
         self.conclusion(machine, word, &run);
@@ -146,7 +148,7 @@ impl Explainer<'_> {
                 "There is no move from ",
                 spell.position(machine, sets[at - 1], true),
                 " on ",
-                spell.notation.symbol(&word[at - 1]),
+                spell.cited(&word[at - 1]),
             ],
             _ if machine.family() != Family::Acceptor => {
                 return self.say(text![

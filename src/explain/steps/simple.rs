@@ -33,8 +33,13 @@ impl Explainer<'_> {
         let missing =
             cells.filter(|(state, class)| machine.moves_on(*state, Some(class[0])).is_empty());
         self.lines(missing.map(|(state, class)| {
-            let cell = [spell.state(machine, state), spell.inputs(machine, class)].map(Text::from);
-            Text::equation([call(&spell.delta(), cell), text![&dead]])
+            let cell =
+                [spell.state(machine, state), spell.input(machine, Some(class[0]))].map(Text::from);
+            spell.likewise(
+                Text::equation([call(&spell.delta(), cell), text![&dead]]),
+                machine,
+                class,
+            )
         }));
         self.result(&result, Unknown::Moves);
         Ok(result)

@@ -36,7 +36,6 @@ impl Explainer<'_> {
         self.ask("Use the subset construction to find a DFA for the same language.");
         self.say("Each state of the DFA is a set of the old states: all those that some word can lead to.");
         if has_epsilon {
-            self.subheading(spell.empty("closures"));
             self.closures(nfa);
         }
         self.subheading("The moves");
@@ -119,7 +118,8 @@ impl Working<'_> {
     /// One cell of the table as a union. `known` counts the sets that have appeared.
     fn cell(&self, state: StateId, class: &[SymbolId], known: &mut usize) -> Text {
         let Working { spell, nfa, record, .. } = *self;
-        let (delta, symbol, input) = (spell.delta(), Some(class[0]), spell.inputs(nfa, class));
+        let (delta, symbol, input) =
+            (spell.delta(), Some(class[0]), spell.input(nfa, Some(class[0])));
         let mut sides = vec![call(&(delta.clone() + "′"), [self.name(state), text![&input]])];
         let members = &record.members[state.index()];
         if (1..=MOST_TERMS).contains(&members.len()) {
@@ -130,12 +130,13 @@ impl Working<'_> {
         }
         let target = record.dfa.moves_on(state, symbol).first().map(|step| step.to);
         sides.push(target.map_or_else(|| spell.notation.empty_set().into(), |to| self.name(to)));
-        match target.filter(|to| to.index() >= *known) {
+        let line = match target.filter(|to| to.index() >= *known) {
             Some(to) => {
                 *known = to.index() + 1;
                 text![Text::equation(sides), " ", Text::strong("(new)")]
             }
             None => Text::equation(sides),
-        }
+        };
+        spell.likewise(line, nfa, class)
     }
 }

@@ -15,6 +15,7 @@ pub(super) fn focus_attributes(focus: &Focus) -> String {
 fn spans(math: &Math) -> String {
     let is_long = math.plain().chars().count() > LONGEST_UNBROKEN;
     let spans = math.spans().iter().map(|span| match (span.level, span.face, escape(&span.text)) {
+        (Level::Subscript, Face::Italic, text) => format!("<sub><i>{text}</i></sub>"),
         (Level::Subscript, _, text) => format!("<sub>{text}</sub>"),
         (Level::Superscript, _, text) => format!("<sup>{}</sup>", text.replace('*', "∗")),
         (Level::Base, Face::Italic, text) => format!("<i>{text}</i>"),

@@ -121,7 +121,15 @@ pub(crate) fn captioned(
 
 fn blocks(document: &Document, extent: Extent, printer: &mut Printer<'_>) -> Result<String> {
     let mut blocks = Vec::new();
+    let mut is_lead = false;
     for block in document.flat_blocks() {
+        if is_lead && matches!(block, Block::Table(_) | Block::Figure(_) | Block::Lines(_)) {
+            blocks
+                .last_mut()
+                .into_iter()
+                .for_each(|lead: &mut String| lead.push_str("\\par\\nopagebreak"));
+        }
+        is_lead = matches!(block, Block::Paragraph(_));
         blocks.push(match block {
             Block::Heading(depth, words) => heading(*depth, &inline::words(words), extent),
             Block::Paragraph(text) if text.inlines().len() == 1 => inline::text(text),
@@ -159,8 +167,9 @@ fn heading(depth: Depth, words: &str, extent: Extent) -> String {
     }
 }
 
+/// Unlike `center`, this offers no page break between a sentence and its table.
 fn centered(latex: &str) -> String {
-    format!("\\begin{{center}}\n{latex}\n\\end{{center}}")
+    format!("\\smallskip{{\\centering\n{latex}\\par}}\\smallskip")
 }
 
 /// The figure, shrunk if the line or the page is too small for it.

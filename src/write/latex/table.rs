@@ -20,6 +20,8 @@ const MOST_UNBROKEN: f64 = 24.0;
 struct Tabular {
     environment: &'static str,
     columns: String,
+    /// Whether every cell has a frame, in place of booktabs' three rules.
+    has_grid: bool,
     /// The upper row of the header, with its rules.
     groups: Option<(String, String)>,
     head: String,
@@ -109,10 +111,9 @@ fn tabulate(table: &Table, columns: &[usize], natural: &[f64], cap: f64) -> Tabu
     let line = |marks: String, cells: Vec<String>| {
         has_marks.then_some(marks).into_iter().chain(cells).collect::<Vec<_>>().join(" & ")
     };
-    let cells =
-        |row: &Row| columns.iter().filter_map(|&at| row.cells.get(at)).collect::<Vec<_>>().len();
+    let cells_in = |row: &Row| columns.iter().filter(|&&at| at < row.cells.len()).count();
     let rows: Vec<&Row> =
-        table.rows.iter().filter(|row| cells(row) > 1 || columns.len() == 1).collect();
+        table.rows.iter().filter(|row| cells_in(row) > 1 || columns.len() == 1).collect();
     let height = |row: &&Row| {
         let cells = columns.iter().filter_map(|&at| row.cells.get(at));
         cells
@@ -121,7 +122,11 @@ fn tabulate(table: &Table, columns: &[usize], natural: &[f64], cap: f64) -> Tabu
     };
     let written = |(index, row): (usize, &&Row)| {
         let cells = columns.iter().filter_map(|&at| row.cells.get(at)).map(inline::text);
-        let rule = if has_grid && index + 1 < rows.len() { " \\hline" } else { "" };
+        let rule = match rows.get(index + 1).map(|next| cells_in(next)) {
+            _ if !has_grid => String::new(),
+            Some(count) if count < columns.len() => format!(" \\cline{{1-{count}}}"),
+            _ => " \\hline".to_owned(),
+        };
         format!("{} \\\\{rule}", line(inline::text(&row.marks), cells.collect()))
     };
     let part = Table {
@@ -130,6 +135,7 @@ fn tabulate(table: &Table, columns: &[usize], natural: &[f64], cap: f64) -> Tabu
     };
     let widths: Vec<f64> = columns.iter().map(|&at| natural[at].min(cap)).collect();
     Tabular {
+        has_grid,
         environment: if rows.iter().map(height).sum::<f64>() > MOST_UNBROKEN {
             "longtable"
         } else {
@@ -138,9 +144,13 @@ fn tabulate(table: &Table, columns: &[usize], natural: &[f64], cap: f64) -> Tabu
         columns: format!(
             "{}{}",
             if has_marks { "r@{\\,}" } else { "" },
-            specifications.join(if has_grid { "|" } else { "" })
+            if has_grid {
+                format!("|{}|", specifications.join("|"))
+            } else {
+                specifications.concat()
+            }
         ),
-        groups: group_row(&part, &widths, usize::from(has_marks))
+        groups: group_row(&part, &widths, usize::from(has_marks), if has_grid { "|" } else { "" })
             .map(|(cells, rules)| (line(String::new(), cells), rules)),
         head: line(
             String::new(),
@@ -150,20 +160,26 @@ fn tabulate(table: &Table, columns: &[usize], natural: &[f64], cap: f64) -> Tabu
     }
 }
 
-/// The cells of the upper header row and the rules under them. `skipped` columns come before.
-fn group_row(part: &Table, widths: &[f64], skipped: usize) -> Option<(Vec<String>, String)> {
+/// The cells of the upper header row and the rules under them. `skipped` columns come before,
+/// and `frame` is the rule after a column.
+fn group_row(
+    part: &Table,
+    widths: &[f64],
+    skipped: usize,
+    frame: &str,
+) -> Option<(Vec<String>, String)> {
     let (mut cells, mut rules, mut first) = (Vec::new(), String::new(), 0);
     for (group, count) in part.groups()? {
         let room = widths[first..first + count].iter().map(|width| width + COLUMN_GAP).sum::<f64>()
             - COLUMN_GAP;
         cells.push(group.map_or_else(String::new, |group| {
-            rules +=
-                &format!("\\cmidrule(lr){{{}-{}}}", skipped + first + 1, skipped + first + count);
+            let rule = if frame.is_empty() { "cmidrule(lr)" } else { "cline" };
+            rules += &format!("\\{rule}{{{}-{}}}", skipped + first + 1, skipped + first + count);
             let column = match inline::width(group) > room.max(NARROWEST / 2.0) + 0.1 {
                 true => format!(">{{\\centering\\arraybackslash}}p{{{room:.1}em}}"),
                 false => "c".to_owned(),
             };
-            format!("\\multicolumn{{{count}}}{{{column}}}{{{}}}", inline::text(group))
+            format!("\\multicolumn{{{count}}}{{{column}{frame}}}{{{}}}", inline::text(group))
         }));
         first += count;
     }
