@@ -2,4 +2,5 @@
 #[cfg(feature = "cli")]
 mod figures;
 mod operations;
+mod program;
 mod reading;

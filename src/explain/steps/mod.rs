@@ -12,6 +12,8 @@ mod product;
 mod run;
 mod simple;
 mod subsets;
+#[cfg(test)]
+mod tests;
 mod thompson;
 
 pub(crate) use run::tree;
