@@ -32,7 +32,7 @@ class Automaton(SphinxDirective):
         targets = [self.target(label) for label in LABEL.findall(block)]
         html = self.render(LABEL.sub("//|", block), "html")
         latex = html and self.render(LABEL.sub("//|", block), "latex")
-        return [*targets, nodes.raw("", html, format="html"), nodes.raw("", latex, format="latex")]
+        return [*targets, nodes.container("", nodes.raw("", html, format="html"), nodes.raw("", latex, format="latex"))]
 
     def target(self, label: str) -> nodes.target:
         target = nodes.target("", "", names=[nodes.fully_normalize_name(label)])

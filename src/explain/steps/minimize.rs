@@ -143,7 +143,7 @@ impl Explainer<'_> {
             let name = machine.name(state);
             name.contains(',') && name.chars().count() >= LONGEST_NAME
         };
-        if count > spell.most_steps || !machine.states().any(is_long) || !self.is_solution() {
+        if !machine.states().any(is_long) || !self.is_solution() {
             return machine.clone();
         }
         let lettered = machine.with_names(Names::letters(count));
@@ -151,7 +151,8 @@ impl Explainer<'_> {
         let row =
             |state| vec![spell.state(&lettered, state).into(), spell.state(machine, state).into()];
         let columns = vec![Column::left("Letter"), Column::left("State")];
-        self.work_table(Table::new(columns, machine.states().map(row)), 1);
+        self.work_table(Table::new(columns, machine.states().take(spell.most_steps).map(row)), 1);
+        self.left_out(spell.most_steps, count, "letters");
         lettered
     }
 

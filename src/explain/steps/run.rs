@@ -1,7 +1,7 @@
 //! A word through a machine: the chain, the sets and the tree, or states over outputs.
 
 use crate::error::{ErrorKind, Result};
-use crate::explain::speller::{call, dash, op};
+use crate::explain::speller::{call, counted, dash, op};
 use crate::explain::verdicts::unlisted;
 use crate::explain::{Block, Column, Explainer, Focus, Manner, Picture, Step, Table, Text};
 use crate::layout::{Fate, TreeNode};
@@ -10,6 +10,8 @@ use crate::ops::{Ending, Options, Run, Traces, Visit};
 use crate::typeset::Math;
 
 use super::epsilon::closure_of;
+
+const LONGEST_HEADING: usize = 30;
 
 /// The computation tree of `traces`, as far as its paths are listed.
 pub(crate) fn tree(spell: &Manner, machine: &Machine, traces: &Traces) -> Vec<TreeNode> {
@@ -33,7 +35,13 @@ pub(crate) fn tree(spell: &Manner, machine: &Machine, traces: &Traces) -> Vec<Tr
 
 impl Explainer<'_> {
     pub fn run(&mut self, machine: &Machine, word: &[String], options: &Options) -> Result<()> {
-        self.heading(format!("Running {}", self.spell.word(machine.alphabet(), word).plain()));
+        let spelled = self.spell.word(machine.alphabet(), word);
+        if spelled.plain().chars().count() <= LONGEST_HEADING {
+            self.heading(format!("Running {}", spelled.plain()));
+        } else {
+            self.heading(format!("Running a word of {}", counted(word.len(), "symbol")));
+            self.state(text!["The word is ", spelled, "."]);
+        }
         self.ask("Follow the word through the machine, and give the outcome.");
         self.follow(machine, word, options)
     }

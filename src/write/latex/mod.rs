@@ -159,10 +159,10 @@ fn heading(depth: Depth, words: &str, extent: Extent) -> String {
         (Extent::Standalone, Depth::Section) => format!("\\section*{{{words}}}"),
         (Extent::Standalone, Depth::Subsection) => format!("\\subsection*{{{words}}}"),
         (Extent::Fragment, Depth::Section) => {
-            format!("\\medskip\\noindent\\textbf{{{words}}}\\par\\nopagebreak")
+            format!("\\medskip{{\\raggedright\\bfseries {words}\\par}}\\nopagebreak")
         }
         (Extent::Fragment, Depth::Subsection) => {
-            format!("\\smallskip\\noindent\\emph{{{words}}}\\par\\nopagebreak")
+            format!("\\smallskip{{\\raggedright\\itshape {words}\\par}}\\nopagebreak")
         }
     }
 }

@@ -16,7 +16,7 @@ fn every_example_in_the_help_runs() {
     let help = desk.nerode("--help").quiet();
     let examples: Vec<_> =
         help.lines().filter_map(|line| line.trim().strip_prefix("nerode ")).collect();
-    assert_eq!(examples.len(), 31);
+    assert_eq!(examples.len(), 32);
     for example in examples {
         let outcome = desk.nerode(example);
         assert!(outcome.status < 2 && !outcome.err.contains("warning"), "{example}: {outcome:?}");
