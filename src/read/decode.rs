@@ -24,6 +24,16 @@ impl Decoding {
         encoding.name()
     }
 
+    /// A wrong guess garbles marks and names, so it may be the cause of any later error.
+    pub fn blame_if_guessed(self, error: Error) -> Error {
+        let Decoding::Guessed(encoding) = self else { return error };
+        let (help, name) = (error.diagnostic().help().unwrap_or_default(), encoding.name());
+        let help = format!(
+            "{help}\nthe file is not UTF-8 and was read as {name}; if that is wrong, pass --encoding"
+        );
+        error.with_help(help)
+    }
+
     pub fn warn_if_guessed(self, cx: &mut Context<'_>) {
         let Decoding::Guessed(encoding) = self else { return };
         let (at, c) = non_ascii(cx.text).next().unwrap_or((0, ' '));
@@ -60,12 +70,21 @@ pub(super) fn decode<'a>(
     };
     let decoding = match known.or_else(|| declared(&bytes)) {
         Some(encoding) => Decoding::Known(encoding),
+        None if is_damaged_utf8(&bytes) => Decoding::Known(UTF_8),
         None => Decoding::Guessed(WINDOWS_1252),
     };
     let (Decoding::Known(encoding) | Decoding::Guessed(encoding)) = decoding;
     let text = transcode(name, &bytes[marked.map_or(0, |(_, length)| length)..], encoding)?;
     refuse_binary(text.as_bytes())?;
     Ok((Cow::Owned(text), decoding))
+}
+
+/// Whether most of what is not ASCII is valid UTF-8, which is rare in any other encoding.
+fn is_damaged_utf8(bytes: &[u8]) -> bool {
+    let (valid, invalid) = bytes.utf8_chunks().fold((0, 0), |(valid, invalid), chunk| {
+        (valid + non_ascii(chunk.valid()).count(), invalid + chunk.invalid().len())
+    });
+    valid >= invalid
 }
 
 fn into_utf8(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, str>, Cow<'_, [u8]>> {

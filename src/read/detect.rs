@@ -1,5 +1,6 @@
 //! Telling the format from the content, helped by the name's ending.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use super::InputFormat;
@@ -20,6 +21,18 @@ pub(super) fn body_start(text: &str) -> usize {
         }
     }
     start
+}
+
+/// What is inside, if all of the text is one fenced block of Markdown, as copied from a page.
+/// Lines keep their numbers.
+pub(super) fn unfenced(text: Cow<'_, str>) -> Cow<'_, str> {
+    let inside = || {
+        let block = text.trim_start().strip_prefix("```")?;
+        let blank_lines = &text[..text.len() - block.len() - 3];
+        let inside = block[block.find(['\n', '\r'])?..].trim_end().strip_suffix("```")?;
+        (!inside.contains("\n```")).then(|| [blank_lines, inside].concat())
+    };
+    inside().map_or(text, Cow::Owned)
 }
 
 pub(super) fn format(name: &str, text: &str, asked: Option<InputFormat>) -> Result<InputFormat> {

@@ -93,6 +93,7 @@ fn read_bytes(name: &str, bytes: Cow<'_, [u8]>, options: &ReadOptions) -> Result
 fn read_unnamed(name: &str, bytes: Cow<'_, [u8]>, options: &ReadOptions) -> Result<Reading> {
     load::check_size(bytes.len(), &options.limits)?;
     let (text, encoding) = decode::decode(name, bytes, options.encoding.as_deref())?;
+    let text = detect::unfenced(text);
     let format = detect::format(name, &text, options.format)?;
     // JSON is written by programs, and means exactly what it says.
     let text = if format == InputFormat::Json { text } else { decode::tidy(text) };
@@ -101,13 +102,12 @@ fn read_unnamed(name: &str, bytes: Cow<'_, [u8]>, options: &ReadOptions) -> Resu
     cx.note(format!("The file is {}, encoded as {}.", format.description(), encoding.name()));
     encoding.warn_if_guessed(&mut cx);
     let assemble = match format {
-        InputFormat::Dot => dot::read(&mut cx)?,
-        InputFormat::Json => json::read(&mut cx)?,
-        InputFormat::Jflap => jflap::read(&mut cx)?,
-        InputFormat::Csv | InputFormat::Tsv | InputFormat::Markdown => {
-            table::read(&mut cx, format)?
-        }
+        InputFormat::Dot => dot::read(&mut cx),
+        InputFormat::Json => json::read(&mut cx),
+        InputFormat::Jflap => jflap::read(&mut cx),
+        InputFormat::Csv | InputFormat::Tsv | InputFormat::Markdown => table::read(&mut cx, format),
     };
+    let assemble = assemble.map_err(|error| encoding.blame_if_guessed(error))?;
     let (warnings, notes) = cx.finish();
     drop(text);
 

@@ -9,6 +9,7 @@ mod edges;
 mod foreign;
 mod hints;
 mod lexer;
+mod looks;
 mod order;
 mod parser;
 mod pool;

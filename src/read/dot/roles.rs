@@ -1,49 +1,16 @@
 //! Which nodes are states, and which only point at one or explain the picture.
 
 use petgraph::graph::NodeIndex;
+use rustc_hash::FxHashSet;
 
-use super::diagram::{Attributes, Diagram, Element, Key, Look, Value};
-use super::{OTHER_LABELS, place, text};
+use super::diagram::{Diagram, Element, Look, Value};
+use super::looks::{
+    Body, Heading, Meaning, accepting_mark, meaning, refuse_undirected, start_mark,
+};
+use super::{place, text};
 use crate::error::Result;
 use crate::machine::StateId;
 use crate::read::context::{Context, cite};
-
-const INVISIBLE: [&str; 2] = ["invis", "invisible"];
-const TRUE: [&str; 3] = ["true", "yes", "1"];
-/// In inches. A state is wider than this even without a label.
-const MARKER_WIDTH: f64 = 0.11;
-
-/// How much of a node is drawn.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Body {
-    Outline,
-    /// An outline so small or faint that only a label would show.
-    Faint,
-    Text,
-    Note,
-    Point,
-    Invisible,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Heading {
-    Forward,
-    Back,
-    Both,
-    /// An invisible edge.
-    Nowhere,
-}
-
-/// What a look means, on a node or on an edge.
-#[derive(Clone, Copy)]
-struct Meaning {
-    body: Body,
-    is_start: bool,
-    is_accepting: bool,
-    heading: Heading,
-    other_label: Option<Value>,
-    is_symbol_font: bool,
-}
 
 /// An edge, turned the way that its head is drawn.
 #[derive(Clone, Copy)]
@@ -93,6 +60,7 @@ impl Roles {
             return Err(cx.error(diagram.header.at.clone(), "the diagram has no states", help));
         }
         roles.find_marks(cx, diagram);
+        roles.warn_of_lost_symbol(cx, diagram);
         Ok(roles)
     }
 
@@ -137,15 +105,18 @@ impl Roles {
             traffic[arrow.to.index()].0 |= Traffic::IN | labelled;
         });
         let nodes = || diagram.graph.node_weights().copied().zip(traffic.iter().copied());
-        // Some authors draw every state as bare text, or as a point.
+        // Some authors draw states as bare text, or as points. Then arrows pass through such nodes,
+        // or end at nothing else.
+        let (mut is_entered, mut is_passed) = ([false; Body::COUNT], [false; Body::COUNT]);
+        for (node, traffic) in nodes() {
+            let body = self.meaning(node).body as usize;
+            is_entered[body] |= traffic.has(Traffic::IN);
+            is_passed[body] |= traffic.has(Traffic::IN | Traffic::OUT);
+        }
         let is_usual = |body: Body| {
-            let mut entered = nodes().filter(|(_, traffic)| traffic.has(Traffic::IN)).peekable();
-            entered.peek().is_some()
-                && entered.all(|(node, _)| self.meaning(node).body != Body::Outline)
-                && nodes().any(|(node, t)| t.has(Traffic::IN) && self.meaning(node).body == body)
+            is_passed[body as usize]
+                || is_entered[body as usize] && !is_entered[Body::Outline as usize]
         };
-        let usual: Vec<Body> =
-            [Body::Text, Body::Point, Body::Faint].into_iter().filter(|&b| is_usual(b)).collect();
         let is_state = nodes().enumerate().map(|(index, (node, traffic))| {
             let Meaning { body, is_start, is_accepting, other_label, .. } = self.meaning(node);
             let is_blank = || {
@@ -154,7 +125,8 @@ impl Roles {
             };
             let is_labelled = traffic.has(Traffic::LABELLED);
             match body {
-                Body::Outline => true,
+                // pydot adds a node called "\n" to what it has read.
+                Body::Outline => traffic.0 != 0 || diagram.ids.get(index) != "\\n",
                 Body::Faint if !is_blank() => true,
                 Body::Note => traffic.0 != 0,
                 _ if traffic.has(Traffic::IN | Traffic::OUT) => {
@@ -170,7 +142,7 @@ impl Roles {
                     true
                 }
                 Body::Invisible => false,
-                _ if usual.contains(&body) => is_labelled || is_start || is_accepting,
+                _ if is_usual(body) => is_labelled || is_start || is_accepting,
                 _ if traffic.has(Traffic::IN) => {
                     is_labelled && (is_accepting || body == Body::Text && !is_blank())
                 }
@@ -178,6 +150,32 @@ impl Roles {
             }
         });
         self.is_state = is_state.collect();
+    }
+
+    /// A node of bare text may be a state after all, if its arrow reads what other arrows do.
+    fn warn_of_lost_symbol(&self, cx: &mut Context<'_>, diagram: &Diagram) {
+        let is_suspect = |index: usize| {
+            let node = diagram.graph[NodeIndex::new(index)];
+            !self.is_state[index]
+                && self.meaning(node).body == Body::Text
+                && node.label.is_none_or(|label| !self.is_blank[label.index()])
+        };
+        if !(0..self.is_state.len()).any(is_suspect) {
+            return;
+        }
+        let used: FxHashSet<Value> = self.arrows(diagram).filter_map(|arrow| arrow.label).collect();
+        let is_lost = |arrow: &Arrow| {
+            is_suspect(arrow.from.index()) && arrow.label.is_some_and(|label| used.contains(&label))
+        };
+        for arrow in self.visible(diagram).filter(is_lost) {
+            cx.warn("labelled entry", place(cx.text, arrow.element), || {
+                let from = cite(diagram.ids.get(arrow.from.index()));
+                (
+                    format!("{from} is read as a start marker, so this label is ignored"),
+                    "if it is a state, give it [shape=circle]; if not, remove the label",
+                )
+            });
+        }
     }
 
     fn find_marks(&mut self, cx: &mut Context<'_>, diagram: &Diagram) {
@@ -232,85 +230,5 @@ impl Roles {
             cx.note_on("accepting", format!("{mark} marks an accepting state."));
         }
         (self.starts, self.accepting) = (starts, accepting);
-    }
-}
-
-fn refuse_undirected(cx: &Context<'_>, diagram: &Diagram) -> Result<()> {
-    let Diagram { attributes, header, graph, .. } = diagram;
-    let has_head = |edge: &Element| {
-        attributes.is(edge.look, Key::Direction, &["forward", "back", "both"])
-            || attributes.has_style(edge.look, &INVISIBLE)
-    };
-    if header.is_directed || graph.edge_weights().all(has_head) {
-        return Ok(());
-    }
-    let message = "the graph is undirected, so its edges are not transitions";
-    Err(cx.error(header.at.clone(), message, "write `digraph`, and `->` for `--`"))
-}
-
-fn meaning(diagram: &Diagram, look: Look, is_blank: &[bool]) -> Meaning {
-    let attributes = &diagram.attributes;
-    let body = body(attributes, look);
-    let mut other_labels = OTHER_LABELS.iter().filter_map(|&key| attributes.get(look, key));
-    Meaning {
-        body,
-        is_start: start_mark(diagram, look).is_some(),
-        is_accepting: accepting_mark(diagram, look).is_some(),
-        heading: match () {
-            _ if body == Body::Invisible => Heading::Nowhere,
-            _ if attributes.is(look, Key::Direction, &["back"]) => Heading::Back,
-            _ if attributes.is(look, Key::Direction, &["both"]) => Heading::Both,
-            _ => Heading::Forward,
-        },
-        other_label: other_labels.find(|label| !is_blank[label.index()]),
-        is_symbol_font: attributes.is(look, Key::FontName, &["symbol"]),
-    }
-}
-
-fn body(attributes: &Attributes, look: Look) -> Body {
-    let is_at_most = |key, most: f64| attributes.number(look, key).is_some_and(|n| n <= most);
-    if attributes.has_style(look, &INVISIBLE) {
-        Body::Invisible
-    } else if attributes.is(look, Key::Shape, &["point"]) {
-        Body::Point
-    } else if attributes.is(look, Key::Shape, &["none", "plaintext", "plain"]) {
-        Body::Text
-    } else if attributes.is(look, Key::Shape, &["note"]) {
-        Body::Note
-    } else if is_at_most(Key::Width, MARKER_WIDTH)
-        || is_at_most(Key::Peripheries, 0.0)
-        || is_at_most(Key::PenWidth, 0.0)
-        || attributes.is(look, Key::Color, &["white", "transparent", "none", "invis"])
-    {
-        Body::Faint
-    } else {
-        Body::Outline
-    }
-}
-
-fn start_mark(diagram: &Diagram, look: Look) -> Option<&'static str> {
-    let attributes = &diagram.attributes;
-    if attributes.is(look, Key::IsStart, &TRUE) {
-        Some("An attribute such as `root=true`")
-    } else if attributes.has_style(look, &["initial"]) {
-        Some("The style `initial`")
-    } else {
-        let is_openfst = diagram.header.name.as_deref() == Some("FST");
-        (is_openfst && attributes.has_style(look, &["bold"])).then_some("OpenFst's bold outline")
-    }
-}
-
-fn accepting_mark(diagram: &Diagram, look: Look) -> Option<&'static str> {
-    let attributes = &diagram.attributes;
-    let is_double = match attributes.number(look, Key::Peripheries) {
-        Some(count) => count >= 2.0,
-        None => attributes.is(look, Key::Shape, &["doublecircle", "doubleoctagon"]),
-    };
-    if is_double {
-        Some("A double outline")
-    } else if attributes.has_style(look, &["accepting"]) {
-        Some("The style `accepting`")
-    } else {
-        attributes.is(look, Key::IsFinal, &TRUE).then_some("An attribute such as `is_final=true`")
     }
 }

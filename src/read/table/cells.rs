@@ -7,6 +7,7 @@ use crate::read::context::{Context, Span};
 use crate::read::detect::body_start;
 use crate::read::label::{scan, tex};
 use crate::read::marks::without_subscripts;
+use crate::read::markup;
 
 /// How many lines are looked at to tell the delimiter.
 const SAMPLE_LINES: usize = 200;
@@ -43,6 +44,7 @@ pub(in crate::read) fn delimiter(body: &str) -> (char, usize) {
     if let Some(rest) = body.strip_prefix("sep=").or_else(|| after_own_corner(body))
         && let Some(mark) = CANDIDATES.into_iter().find(|&mark| rest.starts_with(mark))
         && !rest[1..].starts_with(' ')
+        && body.lines().nth(1).is_none_or(|second| second.contains(mark))
     {
         return (mark, SAMPLE_LINES);
     }
@@ -75,23 +77,31 @@ pub(super) fn rows(cx: &mut Context<'_>, format: InputFormat) -> Result<Vec<Row>
     let body = cx.text[body_start(cx.text)..].trim_start_matches('\n');
     let start = cx.text.len() - body.len();
     let mut rows = match (format, delimiter(body)) {
-        (InputFormat::Markdown, _) => markdown::rows(cx, start)?,
-        (_, ('|', 1..)) => markdown::rows(cx, start)?,
+        (InputFormat::Markdown, _) | (_, ('|', 1..)) => markdown::rows(cx, start)?,
         (_, (mark, 2..)) => delimited(cx, start, mark)?,
         _ => spaced(cx.text, start),
     };
     for row in &mut rows {
-        row.iter_mut().for_each(|cell| cell.text = plain(&cell.text).into());
+        for cell in row.iter_mut() {
+            cell.text = plain(&cell.text).into();
+            if cell.text.contains(|c: char| c.is_control() && c != '\n') {
+                cx.warn("control character", cell.at(), || {
+                    ("this cell holds a tab or another control character", "remove it")
+                });
+            }
+        }
         row.truncate(row.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1));
     }
     rows.retain(|row| !row.is_empty());
     Ok(rows)
 }
 
-/// A cell without TeX, subscripts and padding. Quoted text is exact, and is left alone.
+/// A cell without TeX, HTML, subscripts and padding. Quoted text is exact, and is left alone.
 pub(super) fn plain(cell: &str) -> String {
     let cell = cell.trim();
-    let is_ordinary = cell.is_ascii() && !cell.contains(['$', '\\', '<']);
+    let bold = cell.strip_prefix("**").and_then(|rest| rest.strip_suffix("**"));
+    let cell = bold.filter(|inside| !inside.is_empty()).unwrap_or(cell).trim();
+    let is_ordinary = cell.is_ascii() && !cell.contains(['$', '\\', '<', '&']);
     if is_ordinary || scan::has_opening_quote(cell) {
         return cell.to_owned();
     }
@@ -100,8 +110,9 @@ pub(super) fn plain(cell: &str) -> String {
     };
     let is_tex = cell.matches('$').count() >= 2 || cell.split('\\').skip(1).any(is_command);
     let mut text = without_subscripts(&if is_tex { tex::plain(cell) } else { cell.to_owned() });
-    for tag in ["<sub>", "</sub>", "<SUB>", "</SUB>"] {
-        text = text.replace(tag, "");
+    let has_tag = |tag: &&str| text.to_ascii_lowercase().contains(tag);
+    if ["</sub>", "</b>", "</i>", "</strong>", "</em>", "</code>", "&nbsp;"].iter().any(has_tag) {
+        text = markup::shown(&text);
     }
     text.trim().to_owned()
 }

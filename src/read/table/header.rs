@@ -124,6 +124,7 @@ pub(super) struct Table {
 
 pub(super) fn find(cx: &Context<'_>, mut rows: Vec<Row>) -> Result<Table> {
     align(&mut rows);
+    bring_names_first(&mut rows);
     let first = rows.iter().position(|row| row.len() > 1).unwrap_or(0);
     let last = last_header_row(&rows, first);
     let body = rows.split_off((last + 1).min(rows.len()));
@@ -185,6 +186,24 @@ fn align(rows: &mut Vec<Row>) {
                 row[0] = mark.joined(" ", &row[0]);
             }
         }
+    }
+}
+
+/// Moves the column of names to the left, where a heading and the marks show it to be elsewhere.
+fn bring_names_first(rows: &mut [Row]) {
+    let has_start = |row: &Row, column: usize| {
+        row.get(column).is_some_and(|cell| Marked::of(&cell.text).is_start)
+    };
+    let Some(header) = rows.iter().find(|row| row.len() > 1) else { return };
+    let Some(column) = header.iter().position(|cell| cell.text.eq_ignore_ascii_case("state"))
+    else {
+        return;
+    };
+    if rows.iter().any(|row| has_start(row, 0)) || !rows.iter().any(|row| has_start(row, column)) {
+        return;
+    }
+    for row in rows.iter_mut().filter(|row| row.len() > column) {
+        row[..=column].rotate_right(1);
     }
 }
 

@@ -9,6 +9,8 @@ mod markdown;
 mod names;
 pub(crate) mod spell;
 
+use rustc_hash::FxHashSet;
+
 pub(super) use cells::delimiter;
 use cells::{Cell, Row};
 use columns::{Columns, Moves};
@@ -74,17 +76,20 @@ pub(super) fn read(cx: &mut Context<'_>, format: InputFormat) -> Result<Assembly
     draft.finish(cx, &ADVICE, transitions)
 }
 
-/// Drops the lines of prose among the rows, such as a legend.
+/// Drops the lone cells that nothing leads to, such as a legend under the table.
 fn drop_notes(cx: &mut Context<'_>, table: &mut Table) {
     let Table { body, columns, .. } = table;
-    let named: rustc_hash::FxHashSet<Box<str>> = match body.iter().any(|row| row.len() == 1) {
-        true => body.iter().flat_map(|row| &row[1..]).map(|cell| cell.text.clone()).collect(),
-        false => Default::default(),
-    };
+    if columns.is_empty() || body.iter().all(|row| row.len() > 1) {
+        return;
+    }
+    let cells = body.iter().flat_map(|row| &row[1..]).map(|cell| &*cell.text);
+    let words = cells.flat_map(|cell| cell.split(|c| ",;|/ {}[]".contains(c)).chain([cell]));
+    let named: FxHashSet<String> = words.map(str::to_owned).collect();
     body.retain(|row| {
-        let name = Marked::of(&row[0].text).name;
-        let is_prose = scan::exposed(name).iter().any(|&(_, c)| c == ' ') || name.starts_with('#');
-        let is_note = row.len() == 1 && !columns.is_empty() && is_prose && !named.contains(name);
+        let marked = Marked::of(&row[0].text);
+        let is_prose = scan::exposed(marked.name).iter().any(|&(_, c)| c == ' ');
+        let is_note =
+            row.len() == 1 && (is_prose || !marked.has_marks()) && !named.contains(marked.name);
         if is_note {
             cx.warn("note in table", row[0].at(), || {
                 (

@@ -35,9 +35,7 @@ fn in_table<'a>(text: &'a str, spelled: Cow<'a, str>, is_safe: impl Fn() -> bool
 }
 
 pub(crate) fn name(name: &str) -> Cow<'_, str> {
-    in_table(name, spell::name(name), || {
-        !Marked::of(name).has_marks() && !is_dash(name) && !name.starts_with('#')
-    })
+    in_table(name, spell::name(name), || !Marked::of(name).has_marks() && !is_dash(name))
 }
 
 pub(crate) fn input(symbol: &str) -> Cow<'_, str> {

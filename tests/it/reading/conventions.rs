@@ -20,6 +20,7 @@ fn every_sort_of_marker_shows_the_start() {
         "m [label=\" \", width=0.01]; m -> p",
         "m [label=\"\", color=white]; m -> p",
         "\"\" [shape=none]; \"\" -> p",
+        "m [label=\"\", style=filled, fillcolor=black]; m -> p",
         "m, n [shape=point]; m, n -> p",
         "m [shape=point]; p -> m [dir=back]",
         "p [root=true]",
@@ -43,6 +44,9 @@ fn a_name_or_a_blank_label_makes_no_marker() {
 fn states_drawn_as_bare_text_are_states() {
     let text = "node [shape=plaintext]; in -> p; p -> q [label=a]; q -> r [label=b]; final=r";
     assert_eq!(clean(digraph(text)), ">p q *r | p a q, q b r");
+    let circled = "r [shape=doublecircle]; node [shape=none]; p -> q -> r [label=a]";
+    assert_eq!(warned(digraph(circled), "no start state"), ">p q *r | p a q, q a r");
+    warned(digraph(&format!("{LOOP} r [shape=none]; r -> p [label=a]")), "this label is ignored");
 }
 
 #[test]

@@ -22,6 +22,7 @@ fn every_sample_in_every_format_and_encoding() {
                 marked.into_bytes(),
                 text.replace('\n', "\r").into_bytes(),
                 format!("\n\n{}", text.replace('\n', " \n\n")).into_bytes(),
+                format!("```{format}\n{text}```\n").into_bytes(),
                 text.trim_end().into(),
             ] {
                 assert_eq!(clean(&bytes), outline(&machine), "{}", String::from_utf8_lossy(&bytes));
@@ -40,6 +41,8 @@ fn a_code_page_is_a_guess_unless_it_is_named() {
     assert_eq!(warned(with_label(b"\xE5", ""), "--encoding"), ">*p | p å p");
     assert_eq!(clean(with_label(b"\xE5", "charset=latin1")), ">*p | p å p");
     let greek = clean_with(with_label(b"\xE5", ""), |o| o.encoding = Some("cp1253".into()));
+    refused(b"State,a,Output\n\xA1\xFA p,p,0\n", "pass --encoding");
+    refused(with_label(b"\xCE\xB5,\xE5", ""), "not valid in the encoding UTF-8");
     assert_eq!(greek, ">*p | p ε p");
     refused(
         [b"\xEF\xBB\xBF", &*with_label(b"\xE5", "")].concat(),

@@ -21,6 +21,8 @@ fn one_nfa_in_many_hands() {
         "State,Input 0,\"δ(q,1)\"\n->q0,{q0,q1},q0\nq1,,q2\n*q2,,\n",
         ",,0,1\n->,q0,{q0,q1},q0\n,q1,,q2\n*,q2,,\n",
         "State,Start,0,1,Accepting?\nq0,yes,{q0,q1},q0,no\nq1,,,q2,no\nq2,,,,YES\n",
+        "1,State,0\nq0,->q0,{q0,q1}\nq2,q1\n,*q2\n",
+        "**State**,0,1\n<b>->q0</b>&nbsp;,{q0,q1},q0\nq1,,q2\n*q2,,\n",
         "0 1\n→ q0 {q0, q1} {q0}\nq1 ∅ {q2}\n∗ q2 ∅ ∅\n",
         "State   0   1\n->q0  q0,q1  q0\nq1  -  q2\n*q2  -  -\n",
         "# An NFA\n\nSome prose, with commas.\n\n| | `0` | `1` |\n|:-:|---|---|\n\
@@ -98,6 +100,8 @@ fn mealy_tables() {
 fn slips_are_pointed_at() {
     assert_eq!(warned(",a\n->*q0,qo\n", "did you mean `q0`"), ">*q0 qo | q0 a qo");
     assert_eq!(warned(",a\n->*p,p\n\n* marks accepting states\n", "a note"), ">*p | p a p");
+    assert_eq!(warned("State\tof p,a\n->*p,p\n", "a tab"), ">*p | p a p");
+    assert_eq!(warned(",a\n->*p,p\nTotal\n", "a note"), ">*p | p a p");
     warned(",a\n*q0,q1\nq1,q0\n", "no start state");
     warned("|  | a |\n|--|--|\n|->*p|p|\n\n|  | b |\n|--|--|\n|->*r|r|\n", "only the first");
     for (table, words, position) in [
