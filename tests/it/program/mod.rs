@@ -7,6 +7,7 @@ mod documents;
 mod hosts;
 mod latex;
 mod limits;
+mod manual;
 mod pages;
 mod textbook;
 
