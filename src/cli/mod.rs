@@ -155,3 +155,15 @@ fn deliver(bytes: &[u8], format: Format, output: Option<&Path>) -> Result<()> {
         None => terminal::print(bytes),
     }
 }
+
+/// What `nerode markdown` makes of `page`, or its messages, with `root` as the only folder to read.
+#[cfg(fuzzing)]
+pub fn fuzz_page(page: &str, root: &Path) -> Result<String, Vec<String>> {
+    use crate::publish::{Findings, Page, Site};
+    let site = Site::new(root, Some(root), Vec::new()).map_err(|error| vec![error.to_string()])?;
+    let mut findings = Findings::default();
+    let page =
+        Page { path: &root.join("page.md"), text: page }.replaced(&site, None, &mut findings);
+    let errors: Vec<String> = findings.errors.iter().map(ToString::to_string).collect();
+    if errors.is_empty() { Ok(page) } else { Err(errors) }
+}

@@ -94,6 +94,19 @@ impl Table {
         groups.iter().any(|(group, _)| group.is_some()).then_some(groups)
     }
 
+    /// Just these columns, and the rows that reach past the first of them.
+    pub fn with_columns(&self, columns: &[usize]) -> Table {
+        let row = |row: &Row| Row {
+            marks: row.marks.clone(),
+            state: row.state,
+            cells: columns.iter().filter_map(|&at| row.cells.get(at).cloned()).collect(),
+        };
+        let rows =
+            self.rows.iter().map(row).filter(|row| row.cells.len() > 1 || columns.len() == 1);
+        let columns = columns.iter().map(|&at| self.columns[at].clone()).collect();
+        Table { columns, rows: rows.collect(), shape: self.shape }
+    }
+
     pub fn is_blank(&self) -> bool {
         self.rows.iter().flat_map(|row| &row.cells).any(|cell| cell.inlines() == [Inline::Blank])
     }

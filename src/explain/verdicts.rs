@@ -8,6 +8,9 @@ use crate::ops::{Ending, Options, Relation, Run, Traces, Visit};
 use crate::regex::Regex;
 use crate::typeset::Math;
 
+/// Some thousands of moves.
+const MOST_SPANS: usize = 50_000;
+
 /// A word, and what a machine did with it.
 pub(crate) struct Trial {
     pub word: Vec<String>,
@@ -79,7 +82,7 @@ impl Manner {
             (Ending::Rejects, _) => "rejects".into(),
             (Ending::Dies, _) => "dies".into(),
         };
-        text![name(&path[0]) + Math::join(moves, ""), ": ", fate]
+        text![name(&path[0]), chain(moves), ": ", fate]
     }
 
     /// What stands on the arrow into `visit`.
@@ -104,7 +107,7 @@ impl Explainer<'_> {
                 let arrows = word.iter().map(|symbol| spell.arrow(spell.notation.symbol(symbol)));
                 let positions = run.states().map(|set| spell.position(machine, set, is_single));
                 let links = [op("")].into_iter().chain(arrows).zip(positions);
-                lines.push(Math::join(links.map(|(arrow, position)| arrow + position), "").into());
+                lines.push(chain(links.map(|(arrow, position)| arrow + position)));
             }
             if let Some(traces) = traces {
                 lines.push(spell.path_counts(machine, traces).into());
@@ -167,4 +170,16 @@ pub(super) fn unlisted(traces: &Traces) -> Option<Text> {
     let rest = traces.unlisted();
     let sentence = format!("{rest} more are past the limit on listed paths; --max-paths raises it");
     (rest.bits() > 0).then(|| sentence.into())
+}
+
+/// `links` in a row, as far as anyone could read them.
+fn chain(links: impl Iterator<Item = Math>) -> Text {
+    let mut shown = Math::default();
+    for link in links {
+        if shown.spans().len() > MOST_SPANS {
+            return text![shown, " … (cut short; --to json gives it all)"];
+        }
+        shown = shown + link;
+    }
+    shown.into()
 }

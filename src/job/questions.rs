@@ -270,6 +270,7 @@ impl Job<'_> {
             Format::Csv => Ok(answers::csv(["Word"], typed().map(|word| [word]))),
             Format::Text => Ok(typed().map(|word| word + "\n").collect::<String>().into_bytes()),
             _ => self.short_answer(log, |explainer| {
+                self.settings.read.limits.check_cells(words.len())?;
                 explainer.words(machine.alphabet(), &words);
                 Ok(())
             }),

@@ -123,6 +123,9 @@ impl Machine {
         };
         let classes: Vec<u32> = self.states().map(&mut number).collect();
         drop(class_of_block);
+        if firsts.len() == self.state_count() && dead_class == NO_BLOCK {
+            return if is_complete { self.complete(options) } else { Ok(self.clone()) };
+        }
         let id = |class: u32| (class != NO_BLOCK).then_some(StateId::new(class as usize));
         let class = |state: StateId| id(classes[state.index()]);
         let target = |state| class(state).filter(|&to| is_complete || Some(to) != id(dead_class));

@@ -12,6 +12,9 @@ use super::Options;
 use crate::error::Result;
 use crate::machine::{Family, Machine, Move, StateId, SymbolId};
 
+/// A state of `SilentMoves` takes the memory of about this many members of a subset.
+const STORED_WEIGHT: usize = 25;
+
 /// How a path ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Ending {
@@ -116,10 +119,15 @@ impl<'a> Paths<'a> {
         let mut counts = <[BigUint; 3]>::default();
         let starts = self.machine.starts().iter();
         let mut entered: BTreeMap<_, _> = starts.map(|&s| (s, BigUint::from(1u8))).collect();
-        let mut work = 0;
+        let (mut work, mut stored) = (0, 0);
         for column in 0..=self.word.len() {
             for (entry, ways) in std::mem::take(&mut entered) {
-                self.silent.entry(entry).or_insert_with(|| SilentMoves::of(self.machine, entry));
+                self.silent.entry(entry).or_insert_with(|| {
+                    let silent = SilentMoves::of(self.machine, entry);
+                    stored += silent.order.len();
+                    silent
+                });
+                options.limits.check_members(stored * STORED_WEIGHT)?;
                 let silent = &self.silent[&entry];
                 work += silent.order.len() * (1 + ways.bits() as usize / 1024);
                 options.limits.check_transitions(work)?;

@@ -15,6 +15,8 @@ pub use format::Format;
 #[cfg(feature = "draw")]
 pub(crate) mod answers;
 #[cfg(feature = "draw")]
+mod fitting;
+#[cfg(feature = "draw")]
 mod highlight;
 #[cfg(feature = "draw")]
 pub(crate) mod html;

@@ -9,6 +9,8 @@ use crate::ops::{Completeness, Options, Rounds, Unreachable};
 
 /// Rounds are worked out while they look at no more than this many cells per step shown.
 const CELLS_PER_STEP: usize = 30_000;
+/// The first round is worked out while it looks at no more than this many.
+const MOST_CELLS: usize = 5_000_000;
 /// Sets of longer names than this are hard to read, so the states get letters.
 const LONGEST_NAME: usize = 7;
 
@@ -48,7 +50,7 @@ impl Explainer<'_> {
         self.ask("Find the states that no word tells apart, and merge them.");
         let cells = (dfa.state_count() + 1).saturating_mul(dfa.alphabet().len().max(1));
         let affordable = self.spell.most_steps.saturating_mul(CELLS_PER_STEP) / cells;
-        if affordable == 0 {
+        if cells > MOST_CELLS.max(affordable * cells) {
             self.note("The rounds are left out, since the machine is too large to follow by hand.");
             return self.unexplained_rest(&dfa, options);
         }
@@ -61,7 +63,7 @@ impl Explainer<'_> {
         let lettered = self.with_short_names(&total);
         let working = Working {
             spell: self.spell,
-            rounds: Rounds::of(&lettered, affordable.min(self.spell.most_steps)),
+            rounds: Rounds::of(&lettered, affordable.clamp(1, self.spell.most_steps)),
             machine: lettered,
             source: self.subject(&dfa),
             originals: dfa.states().filter(|&state| is_kept(state)).collect(),

@@ -7,13 +7,17 @@ use askama::Template;
 
 use super::printer::Printer;
 use super::svg::{self, Embedding};
-use super::{dot, latex};
+use super::{dot, fitting, latex};
 use crate::error::Result;
 use crate::explain::{Align, Block, Depth, Document, Picture, Shape, Subject, Table, Text};
 use crate::layout::Figure;
 
 /// A page with fewer sections needs no list of them.
 const FEWEST_LISTED: usize = 3;
+/// In ems.
+const LINE: f64 = 48.0;
+/// A longer table scrolls sideways instead, since its parts would lie screens apart.
+const MOST_ROWS_SPLIT: usize = 40;
 
 #[derive(Template)]
 #[template(path = "page/page.html")]
@@ -181,10 +185,10 @@ impl Writer<'_, '_> {
                 let sources = Sources { sources: vec![("LaTeX", latex::tabular(table))] };
                 format!(
                     "<figure>\n<div class=\"scroll\">\n{}\n</div>\n{sources}\n</figure>\n",
-                    self.grid(table)
+                    self.grids(table)
                 )
             }
-            (Block::Table(table), Host::Foreign) => format!("{}\n", self.grid(table)),
+            (Block::Table(table), Host::Foreign) => format!("{}\n", self.grids(table)),
             (Block::Figure(picture), _) => self.figure(picture)?,
             (Block::Steps(steps), Host::Own) => {
                 let mut html = "<div class=\"steps\">\n".to_owned();
@@ -230,6 +234,14 @@ impl Writer<'_, '_> {
             "<figure>\n<div class=\"scroll\"{attributes} style=\"--narrowest:{narrowest}px\">\n{image}\n</div>\n{}\n</figure>\n",
             Sources { sources }
         ))
+    }
+
+    fn grids(&self, table: &Table) -> String {
+        if table.rows.len() > MOST_ROWS_SPLIT {
+            return self.grid(table).to_string();
+        }
+        let parts = fitting::parts(table, LINE).into_iter();
+        parts.map(|part| self.grid(&part.table).to_string()).collect::<Vec<_>>().join("\n")
     }
 
     fn grid(&self, table: &Table) -> Grid {

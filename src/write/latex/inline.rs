@@ -2,47 +2,11 @@
 
 use crate::explain::{Inline, Text};
 use crate::typeset::{Face, Level, Math, Span};
+use crate::write::fitting::{BLANK, character_width, span_width, width, words_width};
 use crate::write::tex;
 
 /// In ems, the widest piece of a formula or a word that is kept together.
 const WIDEST_UNBROKEN: f64 = 7.0;
-const BLANK: f64 = 4.0;
-const RING: f64 = 1.2;
-
-/// The width of `c` in ems, erring on the wide side.
-fn character_width(c: char) -> f64 {
-    match c {
-        ' ' | ',' | '.' | 'i' | 'l' | 'j' | ':' | '\'' => 0.34,
-        '(' | ')' | '[' | ']' | 't' | 'r' | 's' => 0.47,
-        'm' | 'w' => 0.88,
-        'M' | 'W' | '→' => 1.1,
-        'a'..='z' | '0'..='9' | '{' | '}' | '/' | '∗' | '∅' => 0.56,
-        _ if tex::can_set(c) => 0.82,
-        _ => 5.2,
-    }
-}
-
-fn words_width(words: &str) -> f64 {
-    words.chars().map(character_width).sum()
-}
-
-fn span_width(span: &Span) -> f64 {
-    let spacing = if span.face == Face::Operator && span.text.contains(',') { 0.15 } else { 0.0 };
-    spacing + words_width(&span.text) * if span.level == Level::Base { 1.0 } else { 0.8 }
-}
-
-/// About how many ems `text` takes on one line.
-pub(super) fn width(text: &Text) -> f64 {
-    let of_math = |math: &Math| math.spans().iter().map(span_width).sum::<f64>();
-    let of_inline = |inline: &Inline| match inline {
-        Inline::Words(words) => words_width(words),
-        Inline::Strong(words) => 1.15 * words_width(words),
-        Inline::Math(math) | Inline::Pointer(math, _) => of_math(math),
-        Inline::Ringed(math) => of_math(math) + RING,
-        Inline::Blank => BLANK,
-    };
-    text.inlines().iter().map(of_inline).sum()
-}
 
 /// `text` in pieces that fit a narrow column, cut after blanks where it has any.
 fn pieces(text: &str) -> Vec<&str> {
