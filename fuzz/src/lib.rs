@@ -37,7 +37,9 @@ pub fn check_round_trips(machine: &Machine) {
         let mut options = ReadOptions::default();
         options.strict = format != Jflap;
         match nerode::read("fuzz", text.as_bytes(), &options) {
-            Ok(back) => assert!(back.machine == *machine, "{text}\n{:?}", back.machine),
+            Ok(back) => {
+                assert!(back.machine == *machine, "{text}\n{}", back.machine.to_text(Dot).unwrap());
+            }
             Err(error) => panic!("{text}\n{error}"),
         }
     }

@@ -231,7 +231,8 @@ impl Reader<'_, '_> {
 
     /// The state called `name`, which is made if it has no row.
     fn target(&mut self, name: &str, cell: &Cell) -> Result<StateId> {
-        if let Some(state) = self.roll.find_marked(name) {
+        let fresh = StateId::new(self.draft.ids.len());
+        if let Some(state) = self.roll.find_marked(name).or_else(|| self.roll.add(name, fresh)) {
             return Ok(state);
         }
         let draft = &self.draft;
@@ -248,9 +249,7 @@ impl Reader<'_, '_> {
         }
         self.cx.warn("no row", cell.at(), words);
         let exact = label::literal::unquote(name);
-        let state = self.draft.add_state(exact.as_deref().unwrap_or(name));
-        self.roll.add(name, state);
-        Ok(state)
+        Ok(self.draft.add_state(exact.as_deref().unwrap_or(name)))
     }
 
     fn check_whole(&mut self, table: &Table) -> Result<()> {

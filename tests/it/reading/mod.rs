@@ -7,6 +7,7 @@ mod diagnostics;
 mod differential;
 mod dot_syntax;
 mod encodings;
+mod found;
 mod jflap;
 mod json;
 mod labels;
