@@ -97,7 +97,10 @@ type Recipe = Box<dyn FnOnce() -> Texts + Send>;
 /// An operation hands over a recipe rather than the names, so a million subsets that are
 /// renumbered before anyone prints them are never spelled out.
 #[derive(Clone)]
-pub(crate) struct Names(Arc<LazyLock<Texts, Recipe>>);
+pub(crate) struct Names {
+    texts: Arc<LazyLock<Texts, Recipe>>,
+    are_numbers: bool,
+}
 
 impl Names {
     /// The names that `recipe` gives, made distinct where they clash.
@@ -107,18 +110,24 @@ impl Names {
 
     /// As `new`, for a recipe that is known never to repeat a name.
     pub fn distinct(recipe: impl FnOnce() -> Texts + Send + 'static) -> Names {
-        Names(Arc::new(LazyLock::new(Box::new(recipe))))
+        Names { texts: Arc::new(LazyLock::new(Box::new(recipe))), are_numbers: false }
     }
 
     /// `q0`, `q1`, …
     pub fn numbers(count: usize) -> Names {
-        Names::distinct(move || {
+        let names = Names::distinct(move || {
             let mut texts = Texts::default();
             for number in 0..count {
                 texts.push_with(|out| write!(out, "q{number}").expect("strings accept any text"));
             }
             texts
-        })
+        });
+        Names { are_numbers: true, ..names }
+    }
+
+    /// Whether these are [`Names::numbers`], which a writer can spell without building them.
+    pub fn are_numbers(&self) -> bool {
+        self.are_numbers
     }
 
     /// `A` to `Z`, then `AA`, `AB`, …
@@ -134,11 +143,11 @@ impl Names {
 
     #[inline]
     pub fn get(&self, state: StateId) -> &str {
-        self.0.get(state.index())
+        self.texts.get(state.index())
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
-        self.0.iter()
+        self.texts.iter()
     }
 }
 

@@ -1,8 +1,10 @@
 //! DOT to read, edit and draw, which reads back as the same machine.
 
+use rustc_hash::FxHashSet;
+
 use super::arrows::Labels;
 use crate::error::Result;
-use crate::machine::{Direction, Family, Line, Machine, StateId, Style, Texts};
+use crate::machine::{Direction, Family, Line, Machine, Names, StateId, Style, Texts};
 use crate::read::is_capital;
 use crate::read::label::doubt::Company;
 use crate::read::label::spell;
@@ -12,23 +14,22 @@ const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "st
 const LONGEST_PIECE: usize = 8000;
 
 pub(crate) fn write(machine: &Machine, out: &mut String) -> Result<()> {
-    let ids = Ids::of(machine);
+    let ids = Ids::of(machine.names());
     let mut labels = Labels::of(machine);
-    out.reserve(16 * machine.state_count() + 32 * machine.transition_count().min(1 << 22));
+    out.reserve(24 * machine.state_count() + 36 * machine.transition_count().min(1 << 22));
     header(machine, &labels, out);
     let markers = marker_ids(machine);
     markers.iter().for_each(|marker| out.extend(["  ", marker, " [shape=point];\n"]));
     machine.states().for_each(|state| write_state(machine, &ids, state, out));
     for (marker, &start) in markers.iter().zip(machine.starts()) {
-        out.extend(["  ", marker, " -> ", ids.get(start), ";\n"]);
+        ids.write(&format!("  {marker} -> "), start, out);
+        out.push_str(";\n");
     }
     let styles = &machine.hints().arrow_styles;
     for from in machine.states() {
         labels.each_arrow(from, |to, label| {
-            out.push_str("  ");
-            out.push_str(ids.get(from));
-            out.push_str(" -> ");
-            out.push_str(ids.get(to));
+            ids.write("  ", from, out);
+            ids.write(" -> ", to, out);
             out.push_str(" [label=");
             write_string(label, out);
             if let Some(style) = styles.get(&(from, to)) {
@@ -38,9 +39,9 @@ pub(crate) fn write(machine: &Machine, out: &mut String) -> Result<()> {
         });
     }
     for group in &machine.hints().same_rank {
-        out.push_str("  { rank=same;");
-        group.iter().for_each(|&state| out.extend([" ", ids.get(state), ";"]));
-        out.push_str(" }\n");
+        out.push_str("  { rank=same");
+        group.iter().for_each(|&state| ids.write("; ", state, out));
+        out.push_str("; }\n");
     }
     out.push_str("}\n");
     Ok(())
@@ -110,9 +111,12 @@ fn declarations(machine: &Machine, labels: &Labels<'_>) -> Vec<(&'static str, St
 
 /// An id for the marker of each start state, which no state has.
 fn marker_ids(machine: &Machine) -> Vec<String> {
-    let clashes = machine.names().iter().filter(|name| name.starts_with(['s', '_']));
-    let taken: rustc_hash::FxHashSet<&str> =
-        clashes.filter(|name| name.contains("start")).collect();
+    let mut taken = FxHashSet::default();
+    if !machine.names().are_numbers() {
+        taken.extend(
+            machine.names().iter().filter(|n| n.trim_start_matches('_').starts_with("start")),
+        );
+    }
     let numbered = (1usize..).map(|number| format!("start{number}"));
     let plain = (machine.starts().len() == 1).then(|| ["start".to_owned(), "_start".to_owned()]);
     let free = plain.into_iter().flatten().chain(numbered).filter(|id| !taken.contains(&**id));
@@ -121,8 +125,7 @@ fn marker_ids(machine: &Machine) -> Vec<String> {
 
 fn write_state(machine: &Machine, ids: &Ids<'_>, state: StateId, out: &mut String) {
     let hints = machine.hints();
-    out.push_str("  ");
-    out.push_str(ids.get(state));
+    ids.write("  ", state, out);
     let mut lead = " [";
     let mut begin = |setting: &str, out: &mut String| {
         out.extend([std::mem::replace(&mut lead, ", "), setting]);
@@ -142,7 +145,10 @@ fn write_state(machine: &Machine, ids: &Ids<'_>, state: StateId, out: &mut Strin
     if let Some(style) = hints.state_styles.get(&state) {
         style_attributes(style).iter().for_each(|setting| begin(setting, out));
     }
-    out.push_str(if lead == ", " { "];\n" } else { ";\n" });
+    if lead == ", " {
+        out.push(']');
+    }
+    out.push_str(";\n");
 }
 
 fn style_attributes(style: &Style) -> Vec<String> {
@@ -162,27 +168,40 @@ fn style_attributes(style: &Style) -> Vec<String> {
     settings.map(|(name, value)| format!("{name}=\"{value}\"")).collect()
 }
 
-/// Each state's id, which is its name unless some name needs quotes.
-struct Ids<'a> {
-    machine: &'a Machine,
-    quoted: Option<Texts>,
+/// Each state's id.
+enum Ids<'a> {
+    /// `q0`, `q1`, …, which are faster to spell than to look up.
+    Numbers,
+    Names(&'a Names),
+    /// Where some name needs quotes.
+    Quoted(Texts),
 }
 
 impl<'a> Ids<'a> {
-    fn of(machine: &'a Machine) -> Ids<'a> {
-        let quoted = (!machine.names().iter().all(is_bare_id)).then(|| {
-            let mut ids = Texts::default();
-            for name in machine.names().iter() {
-                ids.push_with(|out| write_id(&spell::name(name), out));
-            }
-            ids
-        });
-        Ids { machine, quoted }
+    fn of(names: &'a Names) -> Ids<'a> {
+        if names.are_numbers() {
+            return Ids::Numbers;
+        }
+        if names.iter().all(is_bare_id) {
+            return Ids::Names(names);
+        }
+        let mut ids = Texts::default();
+        names.iter().for_each(|name| ids.push_with(|out| write_id(&spell::name(name), out)));
+        Ids::Quoted(ids)
     }
 
-    #[inline]
-    fn get(&self, state: StateId) -> &str {
-        self.quoted.as_ref().map_or_else(|| self.machine.name(state), |ids| ids.get(state.index()))
+    /// Appends `lead` and then the id.
+    #[inline(always)]
+    fn write(&self, lead: &str, state: StateId, out: &mut String) {
+        out.push_str(lead);
+        match self {
+            Ids::Numbers => {
+                out.push('q');
+                out.push_str(itoa::Buffer::new().format(state.index() as u32));
+            }
+            Ids::Names(names) => out.push_str(names.get(state)),
+            Ids::Quoted(ids) => out.push_str(ids.get(state.index())),
+        }
     }
 }
 
@@ -203,6 +222,14 @@ fn write_id(id: &str, out: &mut String) {
 #[inline]
 fn write_string(text: &str, out: &mut String) {
     out.push('"');
+    match text.as_bytes() {
+        &[byte] if byte.is_ascii_alphanumeric() => out.push(byte.into()),
+        _ => write_escaped(text, out),
+    }
+    out.push('"');
+}
+
+fn write_escaped(text: &str, out: &mut String) {
     let mut piece_start = out.len();
     for (at, c) in text.char_indices() {
         match c {
@@ -221,5 +248,4 @@ fn write_string(text: &str, out: &mut String) {
             piece_start = out.len();
         }
     }
-    out.push('"');
 }

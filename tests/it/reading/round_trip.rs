@@ -29,6 +29,13 @@ fn dot() {
 }
 
 #[test]
+fn dot_with_numbered_states() {
+    for machine in random::machines(300) {
+        assert_survives(&machine.rename(nerode::Naming::Numbers), Format::Dot);
+    }
+}
+
+#[test]
 fn json() {
     assert_all_survive(Format::Json);
 }
