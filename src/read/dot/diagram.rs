@@ -217,6 +217,8 @@ pub(super) struct Diagram {
     pub graph: DiGraph<Element, Element>,
     /// The id of each node.
     pub ids: Texts,
+    /// For each stem of ids such as `q12`, and each number: the index plus one of that node, or 0.
+    pub numbered: Vec<Vec<u32>>,
     pub attributes: Attributes,
     /// The attributes of the graph itself, with their places.
     pub properties: FxHashMap<String, (String, Span)>,

@@ -43,6 +43,7 @@ fn slot(arrow: Arrow) -> usize {
 
 impl Labels {
     pub fn of(cx: &mut Context<'_>, diagram: &Diagram, roles: &Roles) -> Labels {
+        let is_blank_meant = cx.options.epsilon.iter().any(String::is_empty);
         let mut all: Vec<Label> = Vec::new();
         let mut numbers = vec![0u32; 1 + 2 * diagram.attributes.value_count()];
         roles.arrows(diagram).for_each(|arrow| {
@@ -52,7 +53,7 @@ impl Labels {
                 *number = all.len() as u32;
             }
             all[*number as usize - 1].uses += 1;
-            if arrow.label.is_none() && !cx.options.epsilon.iter().any(String::is_empty) {
+            if arrow.label.is_none() && !is_blank_meant {
                 cx.warn("no label", place(cx.text, arrow.element), || {
                     (
                         "this edge has no label, and is read as an ε-move",

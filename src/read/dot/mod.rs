@@ -1,6 +1,6 @@
 //! DOT text to a petgraph diagram to a machine.
 //!
-//! `lexer`, `parser` and `sketch` give the text the meaning that Graphviz does. The rest reads the
+//! `lexer`, `parser`, `run` and `sketch` give the text the meaning that Graphviz does. The rest reads the
 //! diagram as a person would: `roles` tells states from markers, `edges` and `states` read their
 //! labels, and `foreign` notices diagrams of other machines.
 
@@ -14,6 +14,7 @@ mod order;
 mod parser;
 mod pool;
 mod roles;
+mod run;
 mod sketch;
 mod states;
 mod syntax;
@@ -44,12 +45,13 @@ pub(super) fn read(cx: &mut Context<'_>) -> Result<Assembly> {
     let mut labels = Labels::of(cx, &diagram, &roles);
     let mut draft = Draft::new(Family::Acceptor);
     draft.order = order::states(&diagram, &roles);
+    diagram.numbered.clear();
     draft.starts.clone_from(&roles.starts);
     draft.accepting.clone_from(&roles.accepting);
     draft.hints = hints::of(&diagram, &roles);
 
     let asked = cx.options.family.map_or_else(|| declared_family(cx, &diagram), |f| Ok(Some(f)))?;
-    let captions = states::Captions::of(cx, &diagram, &draft.order)?;
+    let captions = states::Captions::of(cx, &diagram, &roles.is_state, &draft.order)?;
     let has_accepting = !roles.accepting.is_empty() || !cx.options.accept.is_empty();
     draft.family = match asked {
         Some(family) => family,

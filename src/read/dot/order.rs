@@ -13,17 +13,14 @@ pub(super) fn states(diagram: &Diagram, roles: &Roles) -> Vec<StateId> {
         return states;
     }
     let id = |state: StateId| diagram.ids.get(state.index());
-    let stem = split_number(id(states[0])).map(|(stem, _)| stem);
-    let number = |&state: &StateId| {
-        let (own_stem, number) = split_number(id(state))?;
-        (Some(own_stem) == stem).then_some(u64::from(number) << 32 | state.index() as u64)
-    };
-    if let Some(mut numbered) = states.iter().map(number).collect::<Option<Vec<u64>>>() {
-        // The stable sort is linear on the few long runs that large files have.
-        numbered.sort();
-        states.clear();
-        states.extend(numbered.into_iter().map(|key| StateId::new(key as u32 as usize)));
-        return states;
+    for by_number in &diagram.numbered {
+        let nodes = by_number.iter().filter_map(|slot| Some(slot.checked_sub(1)? as usize));
+        let numbered = nodes.filter(|&node| roles.is_state[node]).map(StateId::new);
+        if numbered.clone().count() == states.len() {
+            states.clear();
+            states.extend(numbered);
+            return states;
+        }
     }
     let is_code = |&state: &StateId| {
         id(state).chars().nth(1).is_none() || id(state).bytes().all(|b| b.is_ascii_digit())

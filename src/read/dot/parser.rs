@@ -7,6 +7,7 @@ use petgraph::graph::NodeIndex;
 
 use super::diagram::{Diagram, Header, Key, Setting};
 use super::lexer::{Kind, Token, token_at};
+use super::run::Run;
 use super::sketch::{Class, Sketch, SubgraphId};
 use super::syntax::{self, Expected, Fault};
 use crate::error::{Error, Result};
@@ -31,6 +32,7 @@ pub(super) struct Parser<'p, 'a> {
     /// Where the current statement starts.
     statement: usize,
     sketch: Sketch,
+    run: Run<'a>,
     // Stacks shared by all open statements, so that a statement allocates nothing.
     nodes: Vec<NodeIndex>,
     /// Each operand, with the place of the arrow before it.
@@ -48,6 +50,7 @@ impl<'p, 'a> Parser<'p, 'a> {
             previous: Token { kind: Kind::End, start: 0, end: 0 },
             statement: 0,
             sketch: Sketch::new(Header::default(), 0),
+            run: Run::default(),
             nodes: Vec::new(),
             operands: Vec::new(),
             settings: Vec::new(),
@@ -139,11 +142,27 @@ impl<'p, 'a> Parser<'p, 'a> {
             if self.token.kind == Kind::End {
                 return Err(self.fault(Expected::Closing(brace)));
             }
-            self.statement()?;
-            self.eat(Kind::Mark(b';'));
+            if !self.take_run()? {
+                self.statement()?;
+                self.eat(Kind::Mark(b';'));
+            }
             self.sketch.check_size(self.cx)?;
         }
         Ok(())
+    }
+
+    /// Whether there were statements that the shortcut could take.
+    fn take_run(&mut self) -> Result<bool> {
+        if !self.sketch.header.is_directed || self.sketch.header.is_strict {
+            return Ok(false);
+        }
+        let end = self.run.take(self.cx, &mut self.sketch, self.token.start)?;
+        let has_moved = end > self.token.start;
+        if has_moved {
+            self.token = Token { kind: Kind::Mark(b';'), start: end - 1, end };
+            self.advance();
+        }
+        Ok(has_moved)
     }
 
     fn statement(&mut self) -> Result<()> {

@@ -13,11 +13,23 @@ pub(super) struct Pool {
     pub texts: Texts,
     /// A short hash beside each index, so that growing the table never touches the texts.
     table: HashTable<(u32, u32)>,
+    /// For each text of one byte, as most labels are, its index plus one, or 0.
+    single_bytes: [[u32; 32]; 4],
 }
 
 impl Pool {
     #[inline]
     pub fn intern(&mut self, text: &str) -> usize {
+        let &[byte] = text.as_bytes() else { return self.intern_by_hash(text) };
+        let slot = &mut self.single_bytes.as_flattened_mut()[usize::from(byte)];
+        if *slot == 0 {
+            self.texts.push(text);
+            *slot = self.texts.len() as u32;
+        }
+        *slot as usize - 1
+    }
+
+    fn intern_by_hash(&mut self, text: &str) -> usize {
         let short = FxBuildHasher.hash_one(text) as u32;
         let widen = |short: u32| u64::from(short) << 32 | u64::from(short);
         let texts = &mut self.texts;
@@ -47,27 +59,22 @@ impl IdPool {
     const STEMS: usize = 4;
 
     pub fn new(file_size: usize) -> IdPool {
-        IdPool { pool: Pool::default(), numbered: Vec::new(), largest: file_size / 16 }
+        IdPool { pool: Pool::default(), numbered: Vec::new(), largest: (file_size / 16).max(999) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, id: &str) -> usize {
         let Some((stem, number)) = split_number(id).filter(|&(_, n)| n as usize <= self.largest)
         else {
             return self.pool.intern(id);
         };
-        // Stems are a few bytes long, where a loop beats a call to memcmp.
-        let is_stem = |known: &str| known.len() == stem.len() && known.bytes().eq(stem.bytes());
-        let indices = match self.numbered.iter().position(|(known, _)| is_stem(known)) {
-            Some(known) => &mut self.numbered[known].1,
-            None if self.numbered.len() < IdPool::STEMS => {
-                self.numbered.push((stem.to_owned(), Vec::new()));
-                return self.intern(id);
-            }
-            None => return self.pool.intern(id),
+        let known = self.numbered.iter().position(|(known, _)| is_same_short(known, stem));
+        let Some(known) = known.or_else(|| self.add_stem(stem)) else {
+            return self.pool.intern(id);
         };
+        let indices = &mut self.numbered[known].1;
         if indices.len() <= number as usize {
-            indices.resize(number as usize + 1, 0);
+            indices.resize((number as usize + 1).next_multiple_of(64), 0);
         }
         let slot = &mut indices[number as usize];
         if *slot == 0 {
@@ -77,21 +84,48 @@ impl IdPool {
         *slot as usize - 1
     }
 
+    pub fn prefetch(&self, numbers: &[u32]) {
+        for (_, indices) in &self.numbered {
+            let slots = numbers.iter().filter_map(|&number| indices.get(number as usize));
+            std::hint::black_box(slots.fold(0, |all, slot| all ^ slot));
+        }
+    }
+
+    #[cold]
+    fn add_stem(&mut self, stem: &str) -> Option<usize> {
+        (self.numbered.len() < IdPool::STEMS).then(|| {
+            self.numbered.push((stem.to_owned(), Vec::new()));
+            self.numbered.len() - 1
+        })
+    }
+
     pub fn texts(&self) -> &Texts {
         &self.pool.texts
     }
 
-    pub fn into_texts(self) -> Texts {
-        self.pool.texts
+    /// The ids, and the array of each stem.
+    pub fn finish(self) -> (Texts, Vec<Vec<u32>>) {
+        (self.pool.texts, self.numbered.into_iter().map(|(_, indices)| indices).collect())
     }
 }
 
+/// `a == b`, for texts of a few bytes, where a loop beats a call to memcmp.
+#[inline(always)]
+fn is_same_short(a: &str, b: &str) -> bool {
+    a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
+}
+
 /// `q12` as `q` and 12. The number has at most nine digits and no leading zero.
-#[inline]
+#[inline(always)]
 pub(super) fn split_number(id: &str) -> Option<(&str, u32)> {
-    let count = id.bytes().rev().take_while(u8::is_ascii_digit).count();
-    let (stem, digits) = id.split_at(id.len() - count);
-    let is_canonical = count == 1 || (2..=9).contains(&count) && !digits.starts_with('0');
-    is_canonical
-        .then(|| (stem, digits.bytes().fold(0, |n, digit| n * 10 + u32::from(digit - b'0'))))
+    let bytes = id.as_bytes();
+    let (mut start, mut number, mut weight) = (bytes.len(), 0u32, 1u32);
+    while start > 0 && bytes[start - 1].is_ascii_digit() {
+        start -= 1;
+        number = number.wrapping_add(weight.wrapping_mul(u32::from(bytes[start] - b'0')));
+        weight = weight.wrapping_mul(10);
+    }
+    let count = bytes.len() - start;
+    let is_canonical = count == 1 || (2..=9).contains(&count) && bytes[start] != b'0';
+    is_canonical.then(|| (&id[..start], number))
 }

@@ -1,6 +1,6 @@
 //! Which nodes are states, and which only point at one or explain the picture.
 
-use petgraph::graph::NodeIndex;
+use petgraph::graph::{Edge, NodeIndex};
 use rustc_hash::FxHashSet;
 
 use super::diagram::{Diagram, Element, Look, Value};
@@ -23,6 +23,34 @@ pub(super) struct Arrow {
     pub element: Element,
 }
 
+/// Written out, since a chain of adapters is not inlined and every edge passes here five times.
+#[derive(Clone)]
+pub(super) struct Arrows<'a, const BETWEEN_STATES: bool> {
+    roles: &'a Roles,
+    edges: std::slice::Iter<'a, Edge<Element>>,
+    second_heads: std::slice::Iter<'a, Arrow>,
+}
+
+impl<const BETWEEN_STATES: bool> Iterator for Arrows<'_, BETWEEN_STATES> {
+    type Item = Arrow;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Arrow> {
+        let is_state = &self.roles.is_state;
+        loop {
+            let arrow = match self.edges.next() {
+                Some(edge) => self.roles.arrow(edge),
+                None => Some(*self.second_heads.next()?),
+            };
+            if let Some(Arrow { from, to, .. }) = arrow
+                && (!BETWEEN_STATES || is_state[from.index()] && is_state[to.index()])
+            {
+                return arrow;
+            }
+        }
+    }
+}
+
 /// The visible edges at a node.
 #[derive(Clone, Copy, Default)]
 struct Traffic(u8);
@@ -32,6 +60,7 @@ impl Traffic {
     const OUT: u8 = 2;
     const LABELLED: u8 = 4;
 
+    #[inline]
     fn has(self, bits: u8) -> bool {
         self.0 & bits == bits
     }
@@ -44,6 +73,8 @@ pub(super) struct Roles {
     pub accepting: Vec<StateId>,
     meanings: Vec<Meaning>,
     is_blank: Vec<bool>,
+    /// The way back of each edge with `dir=both`.
+    second_heads: Vec<Arrow>,
 }
 
 impl Roles {
@@ -51,8 +82,13 @@ impl Roles {
         let attributes = &diagram.attributes;
         let is_blank = text::blanks(attributes);
         let meanings = attributes.looks().map(|look| meaning(diagram, look, &is_blank)).collect();
-        let (is_state, starts, accepting) = Default::default();
-        let mut roles = Roles { is_state, starts, accepting, meanings, is_blank };
+        let (is_state, starts, accepting, second_heads) = Default::default();
+        let mut roles = Roles { is_state, starts, accepting, meanings, is_blank, second_heads };
+        if roles.meanings.iter().any(|meaning| meaning.heading == Heading::Both) {
+            let is_both = |arrow: &Arrow| roles.meaning(arrow.element).heading == Heading::Both;
+            let back = |arrow: Arrow| Arrow { from: arrow.to, to: arrow.from, ..arrow };
+            roles.second_heads = roles.visible(diagram).filter(is_both).map(back).collect();
+        }
         refuse_undirected(cx, diagram)?;
         roles.find_states(cx, diagram);
         if !roles.is_state.contains(&true) {
@@ -65,31 +101,26 @@ impl Roles {
     }
 
     /// The arrows between states.
-    pub fn arrows<'a>(&'a self, diagram: &'a Diagram) -> impl Iterator<Item = Arrow> + Clone {
-        self.visible(diagram)
-            .filter(|a| self.is_state[a.from.index()] && self.is_state[a.to.index()])
+    pub fn arrows<'a>(&'a self, diagram: &'a Diagram) -> Arrows<'a, true> {
+        let edges = diagram.graph.raw_edges().iter();
+        Arrows { roles: self, edges, second_heads: self.second_heads.iter() }
     }
 
-    fn visible<'a>(&'a self, diagram: &'a Diagram) -> impl Iterator<Item = Arrow> + Clone {
-        diagram.graph.raw_edges().iter().flat_map(|edge| {
-            let element = edge.weight;
-            let Meaning { heading, other_label, is_symbol_font, .. } = self.meaning(element);
-            let label = element.label.filter(|label| !self.is_blank[label.index()]).or(other_label);
-            let ends = [edge.source(), edge.target()].map(|end| StateId::new(end.index()));
-            let tails = match heading {
-                Heading::Forward => 0..1,
-                Heading::Back => 1..2,
-                Heading::Both => 0..2,
-                Heading::Nowhere => 0..0,
-            };
-            tails.map(move |tail| Arrow {
-                from: ends[tail],
-                to: ends[1 - tail],
-                label,
-                is_symbol_font,
-                element,
-            })
-        })
+    /// All arrows, those of markers too.
+    fn visible<'a>(&'a self, diagram: &'a Diagram) -> Arrows<'a, false> {
+        let Arrows { roles, edges, second_heads } = self.arrows(diagram);
+        Arrows { roles, edges, second_heads }
+    }
+
+    #[inline(always)]
+    fn arrow(&self, edge: &Edge<Element>) -> Option<Arrow> {
+        let element = edge.weight;
+        let Meaning { heading, other_label, is_symbol_font, .. } = self.meaning(element);
+        let label = element.label.filter(|label| !self.is_blank[label.index()]).or(other_label);
+        let (tail, head) =
+            (StateId::new(edge.source().index()), StateId::new(edge.target().index()));
+        let (from, to) = if heading == Heading::Back { (head, tail) } else { (tail, head) };
+        (heading != Heading::Nowhere).then_some(Arrow { from, to, label, is_symbol_font, element })
     }
 
     #[inline]

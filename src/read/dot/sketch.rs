@@ -1,5 +1,6 @@
 //! The meaning of DOT's statements: defaults, subgraphs, and edges between sets of nodes.
 
+use std::hint::black_box;
 use std::ops::Range;
 
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
@@ -89,7 +90,7 @@ impl Sketch {
     }
 
     /// The node called `id`, made with the current defaults if it is new.
-    #[inline]
+    #[inline(always)]
     pub fn node(&mut self, id: &str, at: usize) -> NodeIndex {
         let node = NodeIndex::new(self.ids.intern(id));
         if node.index() == self.graph.node_count() {
@@ -103,6 +104,11 @@ impl Sketch {
         node
     }
 
+    /// Fetches into the cache what `node` will look up for ids with these numbers.
+    pub fn expect(&self, numbers: &[u32]) {
+        self.ids.prefetch(numbers);
+    }
+
     /// A node whose id is written as HTML shows that HTML, unless it has a label.
     #[cold]
     pub fn label_by_html_id(&mut self, node: NodeIndex, id: &str) {
@@ -110,6 +116,7 @@ impl Sketch {
     }
 
     /// A node statement, before which there were `known` nodes.
+    #[inline]
     pub fn declare(&mut self, nodes: &[NodeIndex], settings: &[Setting], known: usize) {
         for &node in nodes {
             self.attributes.apply(&mut self.graph[node], settings);
@@ -211,6 +218,24 @@ impl Sketch {
         Ok(())
     }
 
+    /// As `connect`, for single edges that set only their label, in a graph that is not strict.
+    pub fn connect_labelled(
+        &mut self,
+        cx: &Context<'_>,
+        edges: &[([NodeIndex; 2], Setting)],
+    ) -> Result<()> {
+        self.pairs += edges.len();
+        cx.options.limits.check_transitions(self.pairs)?;
+        let look = self.scope.defaults[Class::Edge as usize].look;
+        // Reading the heads first fetches them into the cache all at once.
+        let nodes = self.graph.raw_nodes();
+        black_box(edges.iter().fold(0, |all, ([_, head], _)| all ^ nodes[head.index()].weight.at));
+        for &([tail, head], Setting { value, at, .. }) in edges {
+            self.graph.add_edge(tail, head, Element { label: Some(value), look, at });
+        }
+        Ok(())
+    }
+
     fn merge(
         &mut self,
         cx: &mut Context<'_>,
@@ -260,11 +285,14 @@ impl Sketch {
     pub fn finish(mut self) -> Diagram {
         let ranked = (0..self.subgraphs.len()).filter(|&index| self.subgraphs[index].is_same_rank);
         let ranked: Vec<_> = ranked.map(SubgraphId).collect();
+        let same_rank = ranked.into_iter().map(|id| self.members(id).to_vec()).collect();
+        let (ids, numbered) = self.ids.finish();
         Diagram {
-            same_rank: ranked.into_iter().map(|id| self.members(id).to_vec()).collect(),
+            same_rank,
+            numbered,
             header: self.header,
             graph: self.graph,
-            ids: self.ids.into_texts(),
+            ids,
             attributes: self.attributes,
             properties: self.properties,
             is_listed: self.is_listed,

@@ -20,15 +20,20 @@ pub(super) struct Captions {
 }
 
 impl Captions {
-    pub fn of(cx: &Context<'_>, diagram: &Diagram, states: &[StateId]) -> Result<Captions> {
+    pub fn of(
+        cx: &Context<'_>,
+        diagram: &Diagram,
+        is_state: &[bool],
+        states: &[StateId],
+    ) -> Result<Captions> {
         let attributes = &diagram.attributes;
         let has_other_labels = attributes
             .looks()
             .any(|look| OTHER_LABELS.iter().any(|&key| attributes.get(look, key).is_some()));
-        let is_plain = |&state: &StateId| {
-            node(diagram, state).label.is_none() && spell::is_simple(diagram.ids.get(state.index()))
+        let is_plain = |(index, node): (usize, &Element)| {
+            node.label.is_none() && spell::is_simple(diagram.ids.get(index)) || !is_state[index]
         };
-        if !has_other_labels && states.iter().all(is_plain) {
+        if !has_other_labels && diagram.graph.node_weights().enumerate().all(is_plain) {
             return Ok(Captions { shown: None, without_output: states[..1].to_vec() });
         }
         // A default label is repeated for every node, and `\N` repeats an id.

@@ -166,6 +166,12 @@ fn a_second_graph_is_never_dropped_silently() {
 }
 
 #[test]
+fn an_edge_with_two_heads_is_two_moves() {
+    let text = "p [root=true]; q [peripheries=2]; p -> q [label=a, dir=both]";
+    assert_eq!(clean(digraph(text)), ">p *q | p a q, q a p");
+}
+
+#[test]
 fn strict_merges_edges_with_a_warning() {
     warned(format!("strict digraph {{ {LOOP} p [root=true]; p -> q [label=c] }}"), "`a` is lost");
 }

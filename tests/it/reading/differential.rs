@@ -9,7 +9,9 @@ use serde_json::Value;
 use super::{pipe, read_with};
 
 /// Several spellings of few ids, so that statements meet.
-const IDS: [&str; 16] = [
+const IDS: [&str; 18] = [
+    "q1",
+    "q01",
     "a",
     "\"a\"",
     "b",
@@ -78,7 +80,18 @@ impl Generator {
 
     fn statements(&mut self, depth: usize) {
         for _ in 0..self.rng.usize(..=6 - depth) {
-            match self.rng.usize(..9) {
+            match self.rng.usize(..11) {
+                9 | 10 => {
+                    // The exact spellings that the reader has a shortcut for.
+                    let [tail, head] = [(); 2].map(|()| IDS[self.rng.usize(..IDS.len())]);
+                    let edge = format!("{tail} -> {head} [label=\"w\"];");
+                    self.emit(&[
+                        &edge,
+                        &format!("{tail};"),
+                        &format!("{tail} [shape=doublecircle];"),
+                    ]);
+                    continue;
+                }
                 0 => {
                     self.emit(&["node", "NODE"]);
                     self.attributes(&NODE_SETTINGS, 1);
