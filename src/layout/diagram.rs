@@ -16,7 +16,7 @@ pub(crate) const SMALLEST_RADIUS: f64 = 1.25 * EM;
 /// Names that need a larger circle get pills.
 const LARGEST_RADIUS: f64 = 1.8 * EM;
 /// Between a label and the state, rule or arrow next to it.
-pub(crate) const PADDING: f64 = 0.25 * EM;
+pub(crate) const PADDING: f64 = 0.3 * EM;
 const NAME_WIDTH: f64 = 11.0 * EM;
 const LABEL_WIDTH: f64 = 7.0 * EM;
 /// A regular expression suffers more from a line break than a list does.

@@ -1,5 +1,7 @@
 //! The search for good placements: simulated annealing, from several beginnings.
 
+use std::collections::BTreeSet;
+
 use super::board::Board;
 use super::graph::{Cell, Graph};
 use crate::layout::flow::members;
@@ -54,7 +56,7 @@ impl Dice {
 /// Placements from the best to the worst. The effort depends on the graph alone, never on a clock.
 pub(super) fn candidates(graph: &Graph) -> Vec<Candidate> {
     let count = graph.state_count();
-    let moves = (count.clamp(8, 18).pow(3) / 2).min(20 * count * count);
+    let moves = (count.clamp(8, 14).pow(3) / 2).min(20 * count * count);
     let heat = count.clamp(6, 16) as f64;
     let mut dice = Dice(0);
     let begin = |run: usize| {
@@ -75,7 +77,12 @@ pub(super) fn candidates(graph: &Graph) -> Vec<Candidate> {
         }
     }
     found.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    found.dedup_by(|a, b| (a.cost - b.cost).abs() < 1e-6);
+    // Of a placement and its mirror images, only the best is worth drawing.
+    let mut shapes = BTreeSet::new();
+    found.retain(|Candidate { cells, .. }| {
+        let ends = graph.links.iter().map(|link| link.ends.map(|end| cells[end]));
+        shapes.insert(ends.map(|[a, b]| (a.x.abs_diff(b.x), a.y.abs_diff(b.y))).collect::<Vec<_>>())
+    });
     found
 }
 

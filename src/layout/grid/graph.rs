@@ -47,6 +47,8 @@ pub(super) struct Link {
     pub pull: f64,
     /// How much it matters that it lies level or upright, where labels fit best.
     pub stiffness: f64,
+    /// What it costs to stand upright, with its label sticking out sideways.
+    pub overhang: f64,
 }
 
 impl Link {
@@ -64,7 +66,8 @@ impl Link {
         };
         let against = [1.8, 0.8, 0.6, 0.0][(to.x - from.x + 1).clamp(0, 3) as usize];
         let weight = if self.is_two_way { 1.5 } else { 1.0 };
-        weight * length + self.stiffness * slant + self.pull * against
+        let overhang = if across == 0 { self.overhang } else { 0.0 };
+        weight * length + overhang + self.stiffness * slant + self.pull * against
     }
 }
 
@@ -173,7 +176,9 @@ fn links(diagram: &Diagram, flow: &Flow) -> Vec<Link> {
         // The labels of a slanting pair of arrows stand far out, in the way of others.
         let is_two_way = has(targets[to], from);
         let stiffness = if is_two_way { 3.0 + (arrow.label.size.x / 5.0).min(4.0) } else { 1.0 };
-        let link = Link { ends: [from, to], is_two_way, is_onward, pull, stiffness };
+        let Point { x: width, y: height } = arrow.label.size;
+        let overhang = ((width - height - 30.0) / 25.0).clamp(0.0, 3.0);
+        let link = Link { ends: [from, to], is_two_way, is_onward, pull, stiffness, overhang };
         let kept = links.entry((from.min(to), from.max(to))).or_insert(link);
         if pull > kept.pull {
             *kept = link;

@@ -22,7 +22,7 @@ use super::route::{Advice, Drawing};
 use super::spacing::{self, Placement, USUAL_ARROW};
 
 const MOST_DRAWN: usize = 4;
-/// A further candidate is drawn only if it might be this much better.
+/// A draft that promises this much less than the best is not widened.
 const HOPE: f64 = 2.0;
 const MOST_WIDENED: usize = 2;
 
@@ -40,20 +40,22 @@ fn search(diagram: &Diagram, graph: Graph) -> Option<Drawing> {
     let mut drafts = Vec::<Draft>::new();
     for candidate in candidates.iter().take(MOST_DRAWN) {
         // Labels and loops seldom make a placement better than the search thought it.
-        let is_beaten = |draft: &Draft| draft.cost() - HOPE <= candidate.cost;
+        let is_beaten = |draft: &Draft| draft.promise < candidate.cost;
         if drafts.iter().any(is_beaten) {
             break;
         }
         let (places, advice) = arranged(diagram, &graph, candidate);
         let placement = Placement::fitted(diagram, places, USUAL_ARROW);
         let drawing = placement.draw(diagram, &advice);
-        drafts.push(Draft { placement, advice, drawing, shape_cost: candidate.shape_cost });
+        let shape_cost = candidate.shape_cost;
+        // More room cures most of the flaws that the search did not foresee, collisions above all.
+        let cost = shape_cost + spacing::cost(&drawing) - 0.7 * drawing.flaws.collision_cost();
+        let promise = candidate.cost + 0.3 * (cost - candidate.cost);
+        drafts.push(Draft { placement, advice, drawing, shape_cost, promise });
     }
-    // More room cures most collisions, so they count for less in choosing which drafts get it.
-    let promise = |draft: &Draft| draft.cost() - 0.9 * draft.drawing.flaws.collision_cost();
-    drafts.sort_by(|a, b| promise(a).total_cmp(&promise(b)));
-    let least = promise(drafts.first()?);
-    drafts.retain(|draft| promise(draft) <= least + HOPE);
+    drafts.sort_by(|a, b| a.promise.total_cmp(&b.promise));
+    let least = drafts.first()?.promise;
+    drafts.retain(|draft| draft.promise <= least + HOPE);
     let widened = drafts.into_iter().take(MOST_WIDENED).map(|draft| Draft {
         drawing: draft.placement.widened(diagram, draft.drawing, &draft.advice),
         ..draft
@@ -67,6 +69,8 @@ struct Draft {
     advice: Vec<Advice>,
     drawing: Drawing,
     shape_cost: f64,
+    /// About what it will cost once it is widened.
+    promise: f64,
 }
 
 impl Draft {

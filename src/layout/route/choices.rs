@@ -54,8 +54,8 @@ pub(super) fn for_link(
         let [left, right] = match (has_partner, is_left_outside) {
             (true, _) if bend.degrees == gentle => [0.0, 0.3],
             (true, _) => [4.0 + size; 2],
-            (false, true) => [1.5 + size, 1.7 + size],
-            (false, false) => [1.7 + size, 1.5 + size],
+            (false, true) => [2.3 + size, 2.5 + size],
+            (false, false) => [2.5 + size, 2.3 + size],
         };
         plans.push((left, Plan::Bend(bend)));
         plans.push((right, Plan::Bend(Bend { degrees: -bend.degrees, ..bend })));

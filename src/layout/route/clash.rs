@@ -138,8 +138,8 @@ fn cuts(stroke: &Stroke, area: Rect) -> bool {
 
 /// For an arrow that is not the label's own. One that passes close could be taken for its owner.
 pub(super) fn label_and_stroke(label: Rect, stroke: &Stroke) -> Flaws {
-    let gap = stroke.least_gap(label, 10.0, |segment| label.gap_to(segment));
-    let nearness = fade(gap - 1.5, 8.5);
+    let gap = stroke.least_gap(label, REACH, |segment| label.gap_to(segment));
+    let nearness = fade(gap - 1.5, REACH - 1.5);
     if gap < 1.5 { Flaws::COLLISION } else { Flaws::blemish(9.0 * nearness * nearness) }
 }
 
