@@ -12,14 +12,16 @@ use super::route::{Advice, Body, Drawing, bodies, route};
 use super::text::EM;
 use crate::machine::Direction;
 
-/// Past either of these, `dot` takes too long.
+/// Past any of these, `dot` takes too long.
 const MOST_STATES: usize = 100;
 const MOST_ARROWS: usize = 350;
+const MOST_STATES_TIMES_ARROWS: usize = 24_000;
 const INCH: f64 = 72.0;
 
 /// `None` if the diagram is too large for Graphviz, or defeats it.
 pub(super) fn draw(diagram: &Diagram) -> Option<Drawing> {
-    if diagram.states.len() > MOST_STATES || diagram.arrows.len() > MOST_ARROWS {
+    let (states, arrows) = (diagram.states.len(), diagram.arrows.len());
+    if states > MOST_STATES || arrows > MOST_ARROWS || states * arrows > MOST_STATES_TIMES_ARROWS {
         return None;
     }
     let plain = graphviz_pure::render_dot(&source(diagram), "dot", "plain").ok()?.into_output();

@@ -183,7 +183,7 @@ impl Router<'_> {
             let trace = self.best(arrow, &advised, f64::INFINITY);
             self.put(arrow, trace);
         }
-        let rounds = (2 * MOST_ARROWS_UNTANGLED / arrows.len().max(1)).clamp(1, 4);
+        let rounds = (2 * MOST_ARROWS_UNTANGLED / arrows.len().max(1)).min(4);
         for _ in 0..rounds {
             let mut moved = order.iter().filter(|&&arrow| self.improve(arrow)).count();
             if moved == 0 && arrows.len() <= MOST_ARROWS_REPAIRED {
