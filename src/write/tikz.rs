@@ -25,6 +25,8 @@ pub(crate) const PREAMBLE: &str = r"\usepackage[T1]{fontenc}
 
 /// TeX has no length past 16,383 points, and TikZ needs room for sums. Larger figures are shrunk.
 const LONGEST_SIDE: f64 = 4000.0;
+/// TikZ overflows in working out a `bend` of 1,024 points, so long arcs get control points.
+const LONGEST_BEND: f64 = 950.0;
 
 #[derive(Template)]
 #[template(path = "figure.tikz", escape = "none")]
@@ -67,6 +69,9 @@ pub(crate) fn write(figure: &Figure, out: &mut String) {
         match (arrow.from, trace.stroke.route) {
             (None, _) => {}
             (Some(_), Route::Spline) => extras.push(writer.spline(arrow, trace)),
+            (Some(_), Route::Bend(_)) if trace.stroke.length() > LONGEST_BEND => {
+                extras.push(writer.spline(arrow, trace));
+            }
             (Some(from), _) => paths[from].1.push(writer.edge(arrow, trace)),
         }
     }

@@ -1,6 +1,6 @@
 //! Counters, whose states form one cycle: a regular polygon, or two rows if that would be large.
 
-use crate::layout::diagram::Diagram;
+use crate::layout::diagram::{Arrow, Diagram};
 use crate::layout::flow::{Flow, has, members};
 use crate::layout::geometry::Point;
 use crate::layout::route::Drawing;
@@ -22,23 +22,22 @@ pub(super) fn draw(diagram: &Diagram, flow: &Flow) -> Option<Drawing> {
         return None;
     }
     let has_pills = diagram.states.iter().any(|state| !state.outline.is_circle());
-    let is_polygon = count != 4 && count <= if has_pills { 3 } else { LARGEST_POLYGON };
+    let is_wide = |arrow: &Arrow| arrow.link().is_some() && arrow.label.size.x > 2.0 * EM;
+    let place = match count {
+        // Three wide labels would need a huge triangle. Round a corner, the last pair bends outwards.
+        3 if diagram.links().count() == 6 && diagram.arrows.iter().any(is_wide) => in_corner,
+        3 => on_triangle,
+        5..=LARGEST_POLYGON if !has_pills => on_polygon,
+        _ => in_two_rows,
+    };
     let mut places = vec![Point::default(); count];
     for (turn, &state) in order.iter().enumerate() {
-        let place = if is_polygon { on_polygon(turn, count) } else { in_two_rows(turn, count) };
-        places[state] = diagram.oriented(place);
+        places[state] = diagram.oriented(place(turn, count));
     }
-    let mut placement = match is_polygon && !has_pills {
-        true => Placement::square(diagram, places),
-        false => Placement::even(diagram, places, USUAL_ARROW),
+    let placement = match has_pills || count == 4 {
+        true => Placement::even(diagram, places, USUAL_ARROW),
+        false => Placement::square(diagram, places),
     };
-    if count == 3 && diagram.links().count() == 6 {
-        // Three labels must fit inside the triangle.
-        let links = diagram.arrows.iter().filter(|arrow| arrow.link().is_some());
-        let widest = links.map(|arrow| arrow.label.size.x).fold(0.0, f64::max);
-        let side = (3.0 * widest / EM + 5.0).round() * EM;
-        placement.step = placement.step.max(Point::new(side, side));
-    }
     Some(placement.spread(diagram, &[])).filter(|drawing| drawing.flaws.collisions == 0)
 }
 
@@ -58,11 +57,16 @@ fn cycle(flow: &Flow, start: usize) -> Option<Vec<usize>> {
     (order.len() == count && (0..count).all(is_in_step)).then_some(order)
 }
 
+fn in_corner(turn: usize, _: usize) -> Point {
+    [Point::new(0.0, 1.0), Point::new(1.0, 1.0), Point::new(0.0, 0.0)][turn]
+}
+
+fn on_triangle(turn: usize, _: usize) -> Point {
+    [Point::new(0.0, 0.9), Point::new(1.1, 0.9), Point::new(0.55, 0.0)][turn]
+}
+
 /// Clockwise from the left, with sides one step long.
 fn on_polygon(turn: usize, count: usize) -> Point {
-    if count == 3 {
-        return [Point::new(0.0, 0.9), Point::new(1.1, 0.9), Point::new(0.55, 0.0)][turn];
-    }
     let angle = 360.0 / count as f64;
     let radius = 0.5 / Point::at_angle(angle / 2.0).y;
     let place = Point::at_angle(180.0 - angle * turn as f64) * radius;

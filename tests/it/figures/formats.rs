@@ -61,7 +61,10 @@ fn tikz_compiles() {
     machines.extend([AWKWARD.parse().unwrap(), random_machine(0, Family::Moore, 36)]);
     let pictures = machines.iter().map(|machine| machine.to_text(Format::Tikz).unwrap());
     let tree = printed(&["run", "samples/decimal.dot", "5.6", "--traces", "--to", "tikz"], "");
-    let body = pictures.chain([tree]).collect::<Vec<_>>().join("\n") + "\n\\end{document}";
+    let far = format!("q1 q2 {} q3 / q4", ". ".repeat(30));
+    let long_arcs = printed(&["convert", "--to", "tikz", "--rows", &far], MEALY);
+    let body =
+        pictures.chain([tree, long_arcs]).collect::<Vec<_>>().join("\n") + "\n\\end{document}";
     let standalone = printed(&["convert", "--to", "tikz", "--standalone"], MEALY);
 
     let folder = tempfile::tempdir().unwrap();
