@@ -117,9 +117,8 @@ impl Graph {
             link.ends.iter().for_each(|&end| touching[end] |= 1 << index);
         }
         let (mut forks, mut passages) = (Vec::new(), Vec::new());
-        for state in 0..count {
-            let onward =
-                members(touching[state]).map(|link| links[link]).filter(|link| link.is_onward);
+        for (state, &own) in touching.iter().enumerate() {
+            let onward = members(own).map(|link| links[link]).filter(|link| link.is_onward);
             let (outs, ins): (Vec<_>, Vec<_>) = onward.partition(|link| link.ends[0] == state);
             let triple = |a: &Link, b: &Link| [state, a.other_end(state), b.other_end(state)];
             for side in [&outs, &ins] {
