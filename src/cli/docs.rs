@@ -106,6 +106,13 @@ pub(super) fn build(matches: &ArgMatches) -> Result<Status> {
 pub(super) fn markdown(matches: &ArgMatches) -> Result<Status> {
     let ((defaults, output), (path, bytes)) =
         (defaults(Action::Markdown, matches)?, input(matches)?);
+    if output.as_ref().is_some_and(|output| {
+        output.canonicalize().is_ok_and(|real| Some(real) == path.canonicalize().ok())
+    }) {
+        return Err(Error::input("the page would be written over its source, and lose its blocks")
+            .with_help("choose another output")
+            .in_file(&files::shown(&path)));
+    }
     let text = files::into_text(&files::shown(&path), bytes)?;
     let site = site(matches, files::folder_of(&path), defaults)?;
     // Links lead from where the new page will stand.

@@ -95,11 +95,18 @@ pub(crate) struct Explainer<'a> {
     document: Document,
     /// The machine whose ε-closures were given last.
     pub(super) last_closed: Option<Subject>,
+    /// The machines whose tables have been given.
+    pub(super) given: Vec<Machine>,
 }
 
 impl<'a> Explainer<'a> {
     pub fn new(manner: &'a Manner) -> Explainer<'a> {
-        Explainer { spell: manner, document: Document::default(), last_closed: None }
+        Explainer {
+            spell: manner,
+            document: Document::default(),
+            last_closed: None,
+            given: Vec::new(),
+        }
     }
 
     pub fn finish(self, title: Option<String>) -> Document {
@@ -111,7 +118,8 @@ impl<'a> Explainer<'a> {
         self.heading(if given.len() == 1 { "The machine" } else { "The machines" });
         for (index, Given { name, machine }) in given.iter().enumerate() {
             let lead = match given.len() {
-                1 => text!["We start from "],
+                1 if self.is_solution() => text!["We start from "],
+                1 => text!["You are given "],
                 _ => text![part_name(index), format!(" is {name}, ")],
             };
             self.present(lead, machine);
@@ -171,6 +179,15 @@ impl<'a> Explainer<'a> {
 
     pub(super) fn is_solution(&self) -> bool {
         self.spell.sheet == Sheet::Solution
+    }
+
+    /// Whether a sheet can name the states of `machine` without giving an earlier answer away.
+    pub(super) fn can_name(&self, machine: &Machine) -> bool {
+        let extends = |given: &Machine| {
+            given.state_count() <= machine.state_count()
+                && given.names().iter().zip(machine.names().iter()).all(|(a, b)| a == b)
+        };
+        self.is_solution() || self.given.iter().any(extends)
     }
 
     /// `an NFA with 3 states`.

@@ -45,10 +45,10 @@ impl Explainer<'_> {
         let missing = machine.missing_moves().next().map(|(state, symbol)| {
             text![name(state), " has no move on ", spell.cited(&machine.alphabet()[symbol])]
         });
-        let surplus = match facts.fewest_states {
-            None => Some("it is not deterministic".into()),
-            Some(fewest) if fewest == machine.state_count() => None,
-            Some(fewest) => Some(format!("{} would do", counted(fewest, "state")).into()),
+        let minimal = match facts.fewest_states {
+            None => "does not apply, since it is not deterministic".to_owned(),
+            Some(fewest) if fewest == machine.state_count() => "yes".to_owned(),
+            Some(fewest) => format!("no, {} would do", counted(fewest, "state")),
         };
         let some = |states: &[StateId]| match states {
             [] => "none".into(),
@@ -58,7 +58,7 @@ impl Explainer<'_> {
             text!["Transitions: ", crate::limits::grouped(machine.transition_count())],
             text!["Deterministic: ", no(choice)],
             text!["Complete: ", no(missing)],
-            text!["Minimal: ", no(surplus)],
+            text!["Minimal: ", minimal],
             text!["Unreachable states: ", some(&facts.unreachable)],
         ];
         if machine.family() == Family::Acceptor {

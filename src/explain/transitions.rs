@@ -128,21 +128,18 @@ impl<'a> Explainer<'a> {
         let spell = Manner { most_steps: usize::MAX, ..self.spell.clone() };
         let (subject, is_deterministic) = (self.subject(machine), machine.is_deterministic());
         let tabulator = Tabulator { spell: &spell, machine, subject, is_deterministic };
-        self.push(Block::Table(tabulator.table(&classes, usize::MAX)));
+        self.work_table(tabulator.table(&classes, usize::MAX), 0);
         Ok(())
     }
 
     pub(super) fn table_of(&mut self, machine: &Machine) {
-        self.cut_table(machine, Self::given_table);
+        self.given.push(machine.clone());
+        self.cut_table(machine, |explainer, table| explainer.push(Block::Table(table)));
     }
 
     pub(super) fn result_table(&mut self, machine: &Machine, unknown: Unknown) {
-        let kept = usize::from(unknown == Unknown::Moves);
+        let kept = usize::from(unknown == Unknown::Moves && self.can_name(machine));
         self.cut_table(machine, |explainer, table| explainer.work_table(table, kept));
-    }
-
-    fn given_table(&mut self, table: Table) {
-        self.push(Block::Table(table));
     }
 
     fn cut_table(&mut self, machine: &Machine, add: impl FnOnce(&mut Self, Table)) {

@@ -43,6 +43,9 @@ impl Manner {
             (Family::Acceptor, true) => Text::strong("accepted"),
             (Family::Acceptor, false) => Text::strong("rejected"),
             (_, true) => text!["output ", output()],
+            (_, false) if run.output().is_empty() => {
+                text![Text::strong("stuck"), " before any output"]
+            }
             (_, false) => text![Text::strong("stuck"), " after the output ", output()],
         }
     }
@@ -148,13 +151,21 @@ impl Explainer<'_> {
             Ok(text![name.as_str(), ": ", spell.outcome(machine, &machine.run(word, options)?)])
         };
         self.push(Block::Lines(sides.into_iter().map(line).collect::<Result<_>>()?));
+        if sides[0].machine.family() != sides[1].machine.family() {
+            self.note("The Moore machine's first output is not compared.");
+        }
         Ok(())
     }
 
-    pub fn words(&mut self, alphabet: &Alphabet, words: &[Vec<String>]) {
+    pub fn words(&mut self, alphabet: &Alphabet, words: &[Vec<String>], has_more: bool) {
         let spell = self.spell.in_full();
         let words = words.iter().map(|word| spell.word(alphabet, word));
-        self.state(Text::join(words, ", ".into()));
+        let words: Vec<_> = words.chain(has_more.then(|| op("…"))).collect();
+        self.state(if words.is_empty() {
+            "No word.".into()
+        } else {
+            Text::join(words, ", ".into())
+        });
     }
 
     pub fn expression(&mut self, regex: &Regex) {

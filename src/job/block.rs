@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use super::sources::{Operand, Role};
-use super::{Assignment, Context, Job, Log, Show, header};
+use super::sources::{Operand, Origin, Role};
+use super::{Assignment, Context, Job, Log, Show, header, name_of};
 use crate::error::{Error, Result};
-use crate::explain::{Document, Explainer};
+use crate::explain::{Document, Explainer, Sheet};
 use crate::layout::TreeNode;
 use crate::machine::Machine;
 use crate::ops::Operation;
@@ -65,34 +65,62 @@ impl<'a> Block<'a> {
         if shows.is_empty() || (job.settings.has_steps && !shows.contains(&Show::Steps)) {
             shows.push(if job.wants_steps() { Show::Steps } else { usual });
         }
-        shows.iter().try_for_each(|&show| self.show(show, &mut explainer, log))?;
+        for &show in &shows {
+            self.show(show, &mut explainer, log)?;
+        }
         Ok(explainer.finish(job.settings.title.clone()))
     }
 
     /// A file of its own. A format that holds just a machine does so whatever the block shows.
     pub fn file(&self, format: Format, log: &mut Log) -> Result<Vec<u8>> {
         let (job, shows) = (&self.job, &self.job.settings.shows);
-        if format.is_diagram() && shows.contains(&Show::Tree) {
+        if format.is_diagram() && shows.contains(&Show::Tree) && !self.is_exercise() {
             let tree = self.trees(log)?.swap_remove(0);
             return job.print(log, |printer| printer.tree(&tree, format));
         }
         let is_bare_table = matches!(shows[..], [] | [Show::Table]) && !job.wants_steps();
         if !format.is_document() || is_bare_table {
-            return job.print(log, |printer| printer.machine(&self.result, format));
+            let machine = self.shown_machine()?;
+            return job.print(log, |printer| printer.machine(machine, format));
         }
         let document = self.document(Show::Table, log)?;
         job.print(log, |printer| printer.document(&document, format))
     }
 
+    fn is_exercise(&self) -> bool {
+        self.job.settings.style.manner.sheet == Sheet::Exercise
+    }
+
+    /// The result, or on an exercise sheet the machine that is given.
+    fn shown_machine(&self) -> Result<&Machine> {
+        match self.operand.origin {
+            _ if !self.is_exercise() => Ok(&self.result),
+            Origin::Read(_) => Ok(&self.operand.given.machine),
+            _ => Err(Error::input(
+                "the machine is the answer here, so an exercise sheet cannot show it",
+            )
+            .with_help("show `steps` or `table`, or leave out `blank`")),
+        }
+    }
+
     fn show(&self, show: Show, explainer: &mut Explainer<'_>, log: &mut Log) -> Result<()> {
         let (job, machine, settings) = (&self.job, &self.result, &self.job.settings);
         match show {
-            Show::Diagram => explainer.whole_diagram(machine),
+            Show::Regex | Show::Words | Show::Tree if self.is_exercise() => {
+                return Err(Error::input(format!("`{}` has no blank form", name_of(&show)))
+                    .with_help("show `steps` on an exercise sheet"));
+            }
+            Show::Run if self.is_exercise() => {
+                self.words(log)?
+                    .iter()
+                    .try_for_each(|word| explainer.run(machine, word, &job.options()))?;
+            }
+            Show::Diagram => explainer.whole_diagram(self.shown_machine()?),
             Show::Table => explainer.whole_table(machine, &settings.read.limits)?,
-            Show::Definition => explainer.definition(machine),
+            Show::Definition => explainer.definition(self.shown_machine()?),
             Show::Report => {
                 explainer.report(
-                    machine,
+                    self.shown_machine()?,
                     &job.split_words(machine, &settings.words, log)?,
                     &settings.choices,
                 )?;
@@ -109,12 +137,16 @@ impl<'a> Block<'a> {
                     explainer.run(machine, &word, &job.options())?;
                 }
             }
+            Show::Regex if settings.shows.contains(&Show::Steps) => {
+                drop(explainer.eliminate(&machine.acceptor()?, &job.options())?)
+            }
             Show::Regex => explainer.expression(&machine.acceptor()?.to_regex(&job.options())?),
             Show::Words if settings.is_count => {
                 explainer.sentence(&job.count(&machine.acceptor()?)?)
             }
             Show::Words => {
-                explainer.words(machine.alphabet(), &job.listed_words(&machine.acceptor()?, log)?)
+                let (words, has_more) = job.listed_words(&machine.acceptor()?)?;
+                explainer.words(machine.alphabet(), &words, has_more);
             }
             Show::Run => explainer.trials(machine, &job.trials(machine, &self.words(log)?)?),
             Show::Tree => self.trees(log)?.into_iter().for_each(|tree| explainer.tree(tree)),
@@ -123,7 +155,8 @@ impl<'a> Block<'a> {
     }
 
     fn words(&self, log: &mut Log) -> Result<Vec<Vec<String>>> {
-        let typed = [self.job.settings.words.clone(), self.job.words_from_file(log)?].concat();
+        let typed = [self.job.settings.words.clone(), self.job.words_from_file(&self.result, log)?]
+            .concat();
         if typed.is_empty() {
             return Err(Error::input("there is no word to run")
                 .with_help("add a line such as `//| word: 0110`"));

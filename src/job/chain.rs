@@ -10,6 +10,8 @@ use crate::machine::Machine;
 use crate::ops::Operation;
 use crate::write::Format;
 
+const LONGEST_TITLE: usize = 50;
+
 /// The options that only some operations heed.
 const PARTICULAR: [(&str, &[Operation]); 7] = [
     ("partial", &[Operation::Determinize, Operation::Minimize]),
@@ -66,7 +68,9 @@ impl Job<'_> {
             (Origin::Read(_), Some(stem)) if !given.name.starts_with('<') => {
                 stem.display().to_string()
             }
-            (Origin::Regex(_), _) => "Regular expression".to_owned(),
+            (Origin::Regex(regex), _) if given.name.len() <= LONGEST_TITLE => regex.to_string(),
+            (Origin::Regex(_), _) => "A regular expression".to_owned(),
+            (Origin::Keywords(_), _) => "Keywords".to_owned(),
             _ => given
                 .machine
                 .hints()

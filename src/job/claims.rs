@@ -11,26 +11,22 @@ use crate::write::answers::typed;
 impl Job<'_> {
     /// An error for each claim that is false.
     pub(super) fn false_claims(&self, machine: &Machine, log: &mut Log) -> Vec<Error> {
-        let settings = &self.settings;
-        let checks = [
-            settings
-                .accepts
-                .as_ref()
-                .map(|claim| (claim, self.check_words(machine, claim, true, log))),
-            settings
-                .rejects
-                .as_ref()
-                .map(|claim| (claim, self.check_words(machine, claim, false, log))),
-            settings
-                .equivalent_to
-                .as_ref()
-                .map(|claim| (claim, self.check_equivalence(machine, claim, log))),
-        ];
-        checks
-            .into_iter()
-            .flatten()
-            .filter_map(|(claim, checked)| Some(claim.blame(checked.err()?)))
-            .collect()
+        let (settings, mut errors) = (&self.settings, Vec::new());
+        for claim in settings.accepts.iter().chain(&settings.rejects).chain(&settings.equivalent_to)
+        {
+            let known = log.warnings.len();
+            let checked = match claim.key.name {
+                "equivalent-to" => self.check_equivalence(machine, claim, log),
+                name => self.check_words(machine, claim, name == "accepts", log),
+            };
+            errors.extend(checked.err().map(|error| claim.blame(error)));
+            for warning in
+                log.warnings[known..].iter_mut().filter(|warning| warning.location.is_none())
+            {
+                warning.location.clone_from(&claim.at);
+            }
+        }
+        errors
     }
 
     fn check_words(

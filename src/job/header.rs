@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::values::unquoted;
-use super::{Assignment, Key, Takes};
+use super::{Assignment, KEYS, Key, Takes};
 use crate::error::{Error, Location, Result};
 
 const MARK: &str = "//|";
@@ -23,6 +23,18 @@ pub(super) fn parse(name: &str, text: &str, folder: &Path) -> Result<Header> {
     };
     for line in text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim) {
         let Some(option) = line.strip_prefix(MARK).map(str::trim_start) else {
+            let spaced =
+                line.strip_prefix("//").and_then(|rest| rest.trim_start().strip_prefix('|'));
+            if spaced
+                .and_then(|rest| rest.split_once(':'))
+                .is_some_and(|(word, _)| KEYS.iter().any(|key| key.name == word.trim()))
+            {
+                return Err(Error::input(
+                    "this looks like an option, but would be a plain comment",
+                )
+                .with_help("write `//|` without a blank")
+                .at(place(line)));
+            }
             has_body |= !line.is_empty() && !line.starts_with("//");
             continue;
         };
@@ -47,10 +59,11 @@ pub(super) fn parse(name: &str, text: &str, folder: &Path) -> Result<Header> {
                 .with_help("give it one after a colon, on the same line; \"\" is the empty text")
                 .at(place(word)));
         }
-        // Quotes mean something of their own in an expression and in a list of words.
-        let keeps_quotes = matches!(key.name, "regex" | "accepts" | "rejects");
-        let given = if keeps_quotes { value } else { unquoted(value) };
-        match assignments.iter_mut().find(|earlier| earlier.key.name == key.name) {
+        // Quotes mean something of their own in a list of words.
+        let given = if matches!(key.name, "accepts" | "rejects") { value } else { unquoted(value) };
+        // Each claim keeps its own line, to point at when it is false.
+        let is_claim = matches!(key.name, "accepts" | "rejects" | "equivalent-to");
+        match assignments.iter_mut().find(|earlier| earlier.key.name == key.name && !is_claim) {
             Some(earlier) if matches!(key.takes, Takes::Values(_)) => {
                 earlier.values.push(given.to_owned())
             }

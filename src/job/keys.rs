@@ -218,11 +218,11 @@ keys! {
         "keywords" Values("WORDS"), "Keywords in place of the body",
             |s, a| s.sources.push((Source::Keywords(a.list().map(str::to_owned).collect()), a.clone()));
         "accepts" Values("WORDS"), "Words that the result must accept",
-            |s, a| s.accepts = Some(a.clone());
+            |s, a| s.accepts.push(a.clone());
         "rejects" Values("WORDS"), "Words that the result must reject",
-            |s, a| s.rejects = Some(a.clone());
+            |s, a| s.rejects.push(a.clone());
         "equivalent-to" Values("MACHINE"), "A file or regex:EXPR that the result must be equivalent to",
-            |s, a| s.equivalent_to = Some(a.clone());
+            |s, a| s.equivalent_to.push(a.clone());
     }
 }
 

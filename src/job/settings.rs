@@ -53,7 +53,7 @@ impl Key {
             let known = name.trim_start_matches("fig-");
             let help = match closest(known, KEYS.iter().map(|key| key.name)) {
                 Some(near) => format!("did you mean `{near}`?"),
-                None => "`nerode help render` lists the options".to_owned(),
+                None => "`nerode help render` lists the options of blocks, and the manual those of nerode.toml".to_owned(),
             };
             Error::input(format!("there is no option `{name}`")).with_help(help).at(at())
         })
@@ -135,9 +135,9 @@ pub(crate) struct Settings {
     pub(super) is_search: bool,
     /// What stands in place of a block's body.
     pub(super) sources: Vec<(Source, Assignment)>,
-    pub(super) accepts: Option<Assignment>,
-    pub(super) rejects: Option<Assignment>,
-    pub(super) equivalent_to: Option<Assignment>,
+    pub(super) accepts: Vec<Assignment>,
+    pub(super) rejects: Vec<Assignment>,
+    pub(super) equivalent_to: Vec<Assignment>,
 }
 
 impl Settings {

@@ -59,7 +59,15 @@ impl Job<'_> {
         let limits = &self.settings.read.limits;
         let (name, machine, origin) = match source {
             Source::File(path) => {
-                let bytes = self.read_file(path, log)?;
+                let bytes = self.read_file(path, log).map_err(|error| {
+                    let is_expression =
+                        !path.exists() && path.to_string_lossy().contains(['*', '|']);
+                    if is_expression {
+                        error.with_help("for an expression, write regex:EXPR")
+                    } else {
+                        error
+                    }
+                })?;
                 return self.parse(&files::shown(path), bytes, files::folder_of(path), role, log);
             }
             Source::Stdin => {

@@ -1,6 +1,6 @@
 //! The `automaton` blocks of a Markdown page.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
@@ -39,11 +39,23 @@ pub(super) fn find(page: &str) -> Vec<Fence> {
 }
 
 /// `automaton`, also as pandoc and Quarto write it: `{.automaton}`, `{automaton}`.
-fn is_ours(info: &str) -> bool {
-    info.trim_start_matches(['{', '.', ' ']).split([' ', ',', '}', '\t']).next() == Some(LANGUAGE)
+pub(super) fn is_ours(info: &str) -> bool {
+    let language = info.trim_start_matches(['{', '.', ' ']).split([' ', ',', '}', '\t']).next();
+    language.is_some_and(|language| language.eq_ignore_ascii_case(LANGUAGE))
 }
 
 impl Fence {
+    /// CommonMark lets a block run on to the end of the page, which is never meant.
+    pub fn is_closed(&self, page: &str) -> bool {
+        let text = page[self.span.clone()].trim_end();
+        text.contains('\n') && text.ends_with(&text[..3.min(text.len())])
+    }
+
+    /// The lines of the page from the opening fence to the closing one.
+    pub fn lines(&self) -> RangeInclusive<usize> {
+        self.line..=self.line + self.body.lines().count() + 1
+    }
+
     /// `markdown` to stand in the fence's place, inside the same lists and quotes.
     pub fn replacement(&self, page: &str, markdown: &str) -> String {
         let line_start = page[..self.span.start].rfind('\n').map_or(0, |at| at + 1);

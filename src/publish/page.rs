@@ -1,5 +1,6 @@
 //! A Markdown page with its blocks replaced and every other byte kept.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
@@ -48,6 +49,7 @@ pub(crate) struct Page<'a> {
 /// What one block becomes.
 struct Rendered {
     markdown: String,
+    label: Option<String>,
     /// Image files, by name.
     images: Vec<(String, Vec<u8>)>,
 }
@@ -62,6 +64,14 @@ impl Page<'_> {
     ) -> String {
         let fences = fences::find(self.text);
         let work = |(index, fence): (usize, &Fence)| {
+            if !fence.is_closed(self.text) {
+                let error = self.fault(
+                    fence,
+                    "this block is never closed",
+                    "end it with a fence like its first",
+                );
+                return (None, Findings { errors: vec![error], ..Findings::default() });
+            }
             // Chapters are printed together on one page, so ids must differ between them too.
             let place = self
                 .path
@@ -84,9 +94,17 @@ impl Page<'_> {
         };
         let results: Vec<_> = fences.par_iter().enumerate().map(work).collect();
         let (mut page, mut images, mut done) = (String::new(), Vec::new(), 0);
+        let mut labels = BTreeSet::new();
         for (fence, (rendered, found)) in fences.iter().zip(results) {
             findings.absorb(found);
             let Some(rendered) = rendered else { continue };
+            if let Some(label) = rendered.label.filter(|label| !labels.insert(label.clone())) {
+                findings.errors.push(self.fault(
+                    fence,
+                    &format!("an earlier block has the label `{label}`"),
+                    "give each its own",
+                ));
+            }
             page.extend([
                 &self.text[done..fence.span.start],
                 &fence.replacement(self.text, &rendered.markdown),
@@ -101,6 +119,14 @@ impl Page<'_> {
             findings.errors.extend(written.filter_map(Result::err));
         }
         page + &self.text[done..]
+    }
+
+    fn fault(&self, fence: &Fence, message: &str, help: &str) -> Error {
+        Error::input(message).with_help(help).at(Location::new(
+            &files::shown(self.path),
+            self.text,
+            fence.span.clone(),
+        ))
     }
 
     /// Makes what was found in a block's body point into the page itself.
@@ -167,6 +193,6 @@ impl Page<'_> {
             settings.caption.as_deref(),
             settings.label.as_deref(),
         );
-        Ok(Rendered { markdown, images })
+        Ok(Rendered { markdown, label: settings.label.clone(), images })
     }
 }

@@ -84,9 +84,9 @@ fn add_preamble(meta: &mut Value) {
 impl Filter<'_> {
     fn walk(&mut self, value: &mut Value) {
         let is_ours = value["t"] == "CodeBlock"
-            && value["c"][0][1]
-                .as_array()
-                .is_some_and(|classes| classes.iter().any(|class| class == LANGUAGE));
+            && value["c"][0][1].as_array().is_some_and(|classes| {
+                classes.iter().any(|class| class.as_str().is_some_and(fences::is_ours))
+            });
         match value {
             _ if is_ours => {
                 let (id, body) = (

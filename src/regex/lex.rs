@@ -10,7 +10,7 @@ use crate::error::{Diagnostic, Error, Location, Result};
 /// The characters in all the ranges of one expression.
 const MAX_RANGE_SYMBOLS: usize = 100_000;
 /// These mean something, so the symbols themselves are written with a backslash.
-pub(super) const SIGNS: &str = "|∪*∗+?()[]{}\"\\^.·∘εϵλΛ∅φϕ";
+pub(super) const SIGNS: &str = "|∪*∗+?()[]{}\"\\^.·∘εϵλΛ∅φϕ,ΣØ⁺²³";
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Lexeme {
@@ -81,22 +81,33 @@ impl<'a> Lexer<'a> {
                 return Err(self.fault(start, &format!("`{c}` has no meaning here"), &help));
             }
             _ => {
-                if c == '.' && self.warnings.is_empty() {
-                    let warning =
-                        Diagnostic::warning("`.` is read as a full stop, not as any symbol")
-                            .with_help(
-                                "write `\\.` for a full stop, or list the symbols, as in [a-z]",
-                            );
-                    self.warnings.push(warning.at(Location::new(
-                        "regex",
-                        self.text,
-                        start..start + 1,
-                    )));
-                }
+                self.warn_if_doubtful(start, c);
                 Lexeme::Symbols(vec![c.into()])
             }
         };
         Ok(Some((lexeme, start..self.position())))
+    }
+
+    /// Warns of the first symbol that books or other tools use as a sign.
+    fn warn_if_doubtful(&mut self, start: usize, c: char) {
+        let end = start + c.len_utf8();
+        let stands_alone =
+            self.text[..start].ends_with([' ', ')']) && self.text[end..].starts_with([' ', '(']);
+        let (meaning, instead) = match c {
+            '.' | 'Σ' => ("any symbol", "list the symbols, as in [a-z]"),
+            ',' => ("a union", "write a|b"),
+            'U' if stands_alone => ("a union", "write a|b"),
+            'Ø' => ("the empty set", "write ∅ or \\emptyset"),
+            '⁺' | '²' | '³' => ("a power", "write a+ or aa"),
+            _ => return,
+        };
+        if self.warnings.is_empty() {
+            let literal = if c == 'U' { "\"U\"".to_owned() } else { format!("\\{c}") };
+            let warning =
+                Diagnostic::warning(format!("`{c}` is read as a symbol, not as {meaning}"))
+                    .with_help(format!("{instead}; for the symbol itself write `{literal}`"));
+            self.warnings.push(warning.at(Location::new("regex", self.text, start..end)));
+        }
     }
 
     /// After a backslash: TeX's names, for keyboards without ε and ∅.

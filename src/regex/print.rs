@@ -103,6 +103,15 @@ impl Pool {
                 Task::Expand(expr, needed) => (expr, needed),
             };
             let node = self.node(expr);
+            // Books that write union as + have no sign for "at most one".
+            if let (&Node::Repeat(Repeat::Optional, inner), "+") = (node, or) {
+                let is_bracketed = needed > Binding::Union;
+                tokens.extend(is_bracketed.then_some(Token::Sign("(")));
+                stack.extend(is_bracketed.then_some(Task::Write(Token::Sign(")"))));
+                stack.extend([Token::Epsilon, Token::Sign(or)].map(Task::Write));
+                stack.push(Task::Expand(inner, Binding::Union));
+                continue;
+            }
             let is_plus = matches!(node, Node::Repeat(Repeat::Plus, _));
             if binding(node) < needed
                 || (is_plus && pluses == Pluses::Bracketed && needed == Binding::Concat)

@@ -77,19 +77,36 @@ impl Setting {
         Ok(blocks.join("\n\n") + "\n")
     }
 
+    /// `words` for the middle of a line.
+    fn words(self, words: &str) -> String {
+        let padded = escape(&format!(" {words}"));
+        let (mut markdown, mut chars) = (String::new(), padded.chars().skip(1));
+        while let Some(c) = chars.next() {
+            match (c == '\\').then(|| chars.next()).flatten() {
+                // Python-Markdown, which MkDocs uses, would show the backslash before these.
+                Some(sign @ ('<' | '&' | '$' | '~' | '|')) if self == Setting::Page => {
+                    markdown += &format!("&#{};", u32::from(sign));
+                }
+                Some(sign) => markdown.extend([c, sign]),
+                None => markdown.push(c),
+            }
+        }
+        markdown
+    }
+
     fn heading(self, hashes: &str, heading: &str) -> String {
         match self {
-            Setting::File => format!("{hashes} {}", escape(heading)),
-            Setting::Page => format!("**{}**", escape(heading.trim())),
+            Setting::File => format!("{hashes} {}", self.words(heading)),
+            Setting::Page => format!("**{}**", self.words(heading.trim())),
         }
     }
 
     fn text(self, text: &Text) -> String {
         let inline = |inline: &Inline| match inline {
-            Inline::Words(words) => words_of(words),
+            Inline::Words(words) => self.words(words),
             Inline::Strong(words) => {
                 let bare = words.trim_end();
-                format!("**{}**{}", escape(bare), &words[bare.len()..])
+                format!("**{}**{}", self.words(bare), &words[bare.len()..])
             }
             Inline::Math(math) | Inline::Pointer(math, _) => self.math(math),
             Inline::Ringed(math) => format!("({})", self.math(math)),
@@ -100,10 +117,10 @@ impl Setting {
 
     fn math(self, math: &Math) -> String {
         if self == Setting::File {
-            return words_of(math.plain());
+            return self.words(math.plain());
         }
         let spans =
-            math.spans().iter().map(|span| match (span.level, span.face, words_of(&span.text)) {
+            math.spans().iter().map(|span| match (span.level, span.face, self.words(&span.text)) {
                 (Level::Subscript, _, text) => format!("<sub>{text}</sub>"),
                 (Level::Superscript, _, text) => format!("<sup>{text}</sup>"),
                 (Level::Base, Face::Italic, text) => format!("<i>{text}</i>"),
@@ -129,20 +146,10 @@ impl Setting {
     }
 }
 
-/// `escape`, with the blanks at both ends left as they are.
-fn words_of(words: &str) -> String {
-    let bare = words.trim_matches(' ');
-    let before = words.len() - words.trim_start_matches(' ').len();
-    match bare.is_empty() {
-        true => words.to_owned(),
-        false => format!("{}{}{}", &words[..before], escape(bare), &words[before + bare.len()..]),
-    }
-}
-
 /// Keeps text at the start of a line from being read as a list, a heading or a quote.
 fn starting_line(mut markdown: String) -> String {
     let digits = markdown.len() - markdown.trim_start_matches(|c: char| c.is_ascii_digit()).len();
-    let signs: &[char] = if digits > 0 { &['.', ')'] } else { &['#', '>', '-', '+', '=', ':'] };
+    let signs: &[char] = if digits > 0 { &['.', ')'] } else { &['#', '>', '-', '+'] };
     if markdown[digits..].starts_with(signs) {
         markdown.insert(digits, '\\');
     }

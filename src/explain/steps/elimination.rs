@@ -54,6 +54,14 @@ impl Explainer<'_> {
             self.push(Block::Lines(vec![text![Inline::Blank, Inline::Blank, Inline::Blank]]));
             return Ok(regex);
         }
+        if source.accepts_nothing() {
+            self.say(text![
+                "No accepting state can be reached, so the expression is ",
+                spell.notation.empty_set(),
+                "."
+            ]);
+            return Ok(regex);
+        }
         if machine != *source {
             let size = counted(machine.state_count(), "state");
             self.say(match is_minimized {

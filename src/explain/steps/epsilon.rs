@@ -46,7 +46,7 @@ impl Explainer<'_> {
         let q = Math::italic("q");
         self.work_table(
             Table::new(vec![Column::left(&q), Column::left(closure_of(q.into()))], rows),
-            1,
+            usize::from(self.can_name(machine)),
         );
         self.left_out(spell.most_steps, machine.state_count(), "closures");
     }

@@ -2,7 +2,7 @@
 
 use super::minimize::Working;
 use crate::explain::speller::{indexed, indexed_by_k, op};
-use crate::explain::{Block, Column, Explainer, Shape, Step, Table, Text};
+use crate::explain::{Block, Column, Explainer, Inline, Shape, Step, Table, Text};
 use crate::machine::{Family, StateId};
 use crate::typeset::Math;
 
@@ -18,7 +18,7 @@ impl Explainer<'_> {
         }
         let k = Math::italic("k");
         self.state(text![
-            "We mark a pair of states in round ",
+            "A pair of states is marked in round ",
             &k,
             " when the shortest word that tells them apart has ",
             k,
@@ -41,14 +41,25 @@ impl Explainer<'_> {
             steps.into_iter().map(|blocks| Step { blocks, focus: None }).collect(),
         ));
 
-        self.state(text![
+        let (cross, same) = (indexed_by_k(Math::upright("×")), Math::upright("≡"));
+        self.say(text![
             "In the table, ",
-            indexed_by_k(Math::upright("×")),
-            " gives the round and is followed by such a word; ",
-            Math::upright("≡"),
+            &cross,
+            " gives the round, and a shortest word that tells the pair apart follows it. ",
+            &same,
             " means that the pair is never marked, so its states are equivalent.",
         ]);
-        let name = |state| Text::from(spell.state(machine, state));
+        self.ask(text![
+            "Write ",
+            cross,
+            " and such a word for each marked pair, and ",
+            same,
+            " for the others."
+        ]);
+        let can_name = self.can_name(machine);
+        let name = |state| {
+            if can_name { Text::from(spell.state(machine, state)) } else { Inline::Blank.into() }
+        };
         let heads =
             machine.states().take(machine.state_count() - 1).map(|p| Column::centered(name(p)));
         let rows = machine.states().skip(1).map(|q| {

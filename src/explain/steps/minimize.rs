@@ -47,7 +47,12 @@ impl Explainer<'_> {
             None => machine.require_deterministic().map(|()| machine.clone())?,
         };
         self.heading("Minimization");
-        self.ask("Find the states that no word tells apart, and merge them.");
+        self.ask(match options.unreachable {
+            Unreachable::Drop => {
+                "Drop any unreachable states. Then merge those that no word tells apart."
+            }
+            Unreachable::Keep => "Merge the states that no word tells apart.",
+        });
         let cells = (dfa.state_count() + 1).saturating_mul(dfa.alphabet().len().max(1));
         let affordable = self.spell.most_steps.saturating_mul(CELLS_PER_STEP) / cells;
         if cells > MOST_CELLS.max(affordable * cells) {
@@ -89,11 +94,11 @@ impl Explainer<'_> {
         let class = |state| Some(working.rounds.block(working.rounds.last(), state));
         let result = kept.merged(class, &options)?;
         self.merging(&working, &result, &options);
-        if result == dfa && self.is_solution() {
-            self.say("The machine is minimal already.");
-        } else {
-            self.result(&result, Unknown::StatesAndMoves);
+        if result == dfa {
+            let name = if dfa.family() == Family::Acceptor { "DFA" } else { "machine" };
+            self.say(format!("The {name} is minimal already."));
         }
+        self.result(&result, Unknown::StatesAndMoves);
         Ok(result)
     }
 
@@ -183,12 +188,25 @@ impl Explainer<'_> {
         self.lines(named().map(|(class, new)| {
             text![working.block(class), " becomes ", spell.state(result, new)]
         }));
-        for class in &dropped {
-            self.say(text![
-                "No word is accepted from ",
-                spell.states(machine, class),
-                format!(", so a partial DFA leaves {} out.", agree(class.len(), "it", "them")),
-            ]);
+        for class in dropped {
+            let own = &class[..working.focus(&class).states.len()];
+            self.say(match own {
+                [] => text!["The added dead state is left out again."],
+                _ => text![
+                    spell.states(machine, own),
+                    agree(
+                        own.len(),
+                        " is dead, so a partial DFA leaves it out.",
+                        " are dead, so a partial DFA leaves them out."
+                    ),
+                ],
+            });
+        }
+        if options.completeness == Some(Completeness::Partial) && !live[machine.starts()[0].index()]
+        {
+            self.say(
+                "No word is accepted, so a partial DFA keeps just the start state, with no moves.",
+            );
         }
     }
 }

@@ -49,18 +49,20 @@ impl Explainer<'_> {
             (Operation::Complete, _) => self.complete(machine, options)?,
             (Operation::Trim, _) => self.trim(machine),
             (Operation::SingleAccept, _) => self.single_accept(&a()?),
-            (Operation::Complement, _) => self.complement(&a()?, options)?,
+            (Operation::Complement, _) => self.complement(&a()?, "the machine".into(), options)?,
             (Operation::Reverse, _) => self.reverse(&a()?),
             (Operation::Star, _) => self.join(Joint::Star, &[a()?]),
             (Operation::Union, _) => self.join(Joint::Union, &acceptors(machines)?),
             (Operation::Concat, _) => self.join(Joint::Concat, &acceptors(machines)?),
-            (Operation::Intersect, _) => self.product(Pairing::Together, &a()?, &b()?, options)?,
+            (Operation::Intersect, _) => {
+                self.product(Pairing::Together, &a()?, (&b()?, 1), options)?
+            }
             (Operation::Difference, _) => self.difference(&a()?, &b()?, options)?,
             (Operation::Interleave, _) => {
-                self.product(Pairing::Interleaved, &a()?, &b()?, options)?
+                self.product(Pairing::Interleaved, &a()?, (&b()?, 1), options)?
             }
             (Operation::Interrupt, _) => {
-                self.product(Pairing::Interrupted, &a()?, &b()?, options)?
+                self.product(Pairing::Interrupted, &a()?, (&b()?, 1), options)?
             }
         })
     }

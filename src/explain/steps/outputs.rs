@@ -26,8 +26,8 @@ impl Explainer<'_> {
             vec![Focus { subject: source, states: vec![model.unwrap_or(mealy.starts()[0])] }]
         });
         self.ask("Find a Moore machine that gives the same outputs.");
-        self.state(
-            "A state of a Moore machine has one output. So we look at the outputs on the moves into each \
+        self.ask("First list the outputs on the moves into each state, and its copies.");
+        self.say("A state of a Moore machine has one output. So we look at the outputs on the moves into each \
              state, and split a state into one copy for each of them.",
         );
         let row = |state: StateId| {
@@ -44,20 +44,22 @@ impl Explainer<'_> {
             ]
         };
         let columns = ["State", "Entered with", "Becomes"].map(Column::left).into();
-        self.work_table(Table::new(columns, mealy.states().take(spell.most_steps).map(row)), 1);
+        self.work_table(
+            Table::new(columns, mealy.states().take(spell.most_steps).map(row)),
+            usize::from(self.can_name(mealy)),
+        );
         self.left_out(spell.most_steps, mealy.state_count(), "states");
         self.special_states(mealy, &record, initial_output);
 
         if mealy.states().any(|state| record.copies(state).len() > 1) {
-            self.state(
-                "Each copy keeps the moves of its state, and each move now leads to the copy for its \
+            self.ask("Give the table with the states split, still of a Mealy machine.");
+            self.say("Each copy keeps the moves of its state, and each move now leads to the copy for its \
                  output. That gives this table, still of a Mealy machine.",
             );
             self.result_table(&moore.to_mealy(), Unknown::StatesAndMoves);
         }
-        self.state(
-            "All moves into a state now have the same output, which becomes the state's own.",
-        );
+        self.ask("Then give the table of the Moore machine.");
+        self.say("All moves into a state now have the same output, which becomes the state's own.");
         self.result(moore, Unknown::StatesAndMoves);
         self.say(text![
             "The Moore machine gives a first output, ",

@@ -85,7 +85,7 @@ impl Working<'_> {
                 self.block(a),
                 " and ",
                 self.block(b),
-                " part on ",
+                " are split by ",
                 self.spell.cited(&self.machine.alphabet()[symbol]),
                 ": ",
                 self.difference(
@@ -129,7 +129,8 @@ impl Working<'_> {
                 text![
                     "only ",
                     spell.state(machine, states[usize::from(first.is_none())]),
-                    " has a move"
+                    " has a move on ",
+                    spell.cited(&machine.alphabet()[symbol])
                 ]
             }
         }

@@ -16,32 +16,37 @@ impl Explainer<'_> {
         b: &Acceptor,
         options: &Options,
     ) -> Result<Machine> {
-        let [first, second] = [0, 1].map(part_name);
+        let [first, second, third] = [0, 1, 2].map(part_name);
         self.heading("Difference");
         self.state(text![
             "We want the words that ",
             &first,
             " accepts and ",
             &second,
-            " rejects. So we take the complement of ",
+            " rejects. So we make ",
+            &third,
+            ", the complement of ",
             &second,
-            " over the symbols of both machines, put it in the place of ",
-            second,
-            ", and intersect.",
+            " over the symbols of both machines, and intersect ",
+            first,
+            " with ",
+            third,
+            ".",
         ]);
         let widened = b.over(&a.alphabet().union(b.alphabet())).acceptor()?;
-        let rejected = self.complement(&widened, options)?.acceptor()?;
-        self.product(Pairing::Together, a, &rejected, options)
+        let rejected = self.complement(&widened, second.into(), options)?.acceptor()?;
+        self.product(Pairing::Together, a, (&rejected, 2), options)
     }
 
+    /// `part` is the place of `b` among M₁, M₂, …
     pub(super) fn product(
         &mut self,
         pairing: Pairing,
         a: &Acceptor,
-        b: &Acceptor,
+        (b, part): (&Acceptor, usize),
         options: &Options,
     ) -> Result<Machine> {
-        self.product_rule(pairing, a.has_epsilon() || b.has_epsilon());
+        self.product_rule(pairing, part, a.has_epsilon() || b.has_epsilon());
         let Product { machine, pairs } = pairing.product(a, b, options)?;
         let (spell, result) = (self.spell, self.subject(&machine));
         let subjects = [self.subject(a), self.subject(b)];
@@ -75,10 +80,10 @@ impl Explainer<'_> {
                 if let (Pairing::Together, (p, Some(q)), false) =
                     (pairing, pairs[state.index()], class.is_empty())
                 {
-                    let [x, y] = [(1, a, p), (2, b, q)].map(|(index, part, half)| {
+                    let [x, y] = [(1, a, p), (part + 1, b, q)].map(|(index, side, half)| {
                         call(
                             &indexed(spell.delta(), index),
-                            [spell.state(part, half).into(), text![&input]],
+                            [spell.state(side, half).into(), text![&input]],
                         )
                     });
                     sides.push(if is_single {
@@ -101,8 +106,8 @@ impl Explainer<'_> {
         Ok(machine.into())
     }
 
-    fn product_rule(&mut self, pairing: Pairing, has_epsilon: bool) {
-        let [first, second] = [0, 1].map(part_name);
+    fn product_rule(&mut self, pairing: Pairing, part: usize, has_epsilon: bool) {
+        let [first, second] = [0, part].map(part_name);
         let (p, q) = (Math::italic("p"), Math::italic("q"));
         let pair = op("(") + p.clone() + "," + q + ")";
         let silent = self.spell.empty("move");

@@ -87,8 +87,10 @@ impl Explainer<'_> {
             ))
         });
         let mut sides = spell.first(links);
-        sides.extend(sets[word.len()].first().map(|&state| name(state)));
-        self.solve(Block::Lines(vec![Text::join(sides, op(" = ").into())]));
+        let end = sets[word.len()].first().map(|&state| name(state));
+        let remark = if end.is_none() { ", which is not defined" } else { "" };
+        sides.extend(end);
+        self.solve(Block::Lines(vec![text![Text::join(sides, op(" = ").into()), remark]]));
     }
 
     fn states_over_outputs(&mut self, machine: &Machine, word: &[String], run: &Run) {

@@ -54,7 +54,7 @@ impl Explainer<'_> {
         let dead: Vec<_> = reached.into_iter().filter(|state| !live[state.index()]).collect();
         for (states, reason, fault) in [
             (&lost, "No word leads to ", "unreachable"),
-            (&dead, "No word is accepted from ", "dead"),
+            (&dead, "No accepting state can be reached from ", "dead"),
         ] {
             let verdict = format!(", so {} {fault}.", agree(states.len(), "it is", "they are"));
             self.say(match states.is_empty() {
@@ -117,7 +117,12 @@ impl Explainer<'_> {
         result.into()
     }
 
-    pub(super) fn complement(&mut self, machine: &Acceptor, options: &Options) -> Result<Machine> {
+    pub(super) fn complement(
+        &mut self,
+        machine: &Acceptor,
+        name: Text,
+        options: &Options,
+    ) -> Result<Machine> {
         let spell = self.spell;
         let dfa = match machine.is_deterministic() {
             true if machine.is_complete() => machine.clone().into(),
@@ -127,14 +132,20 @@ impl Explainer<'_> {
         self.heading("Complement");
         let result = dfa.acceptor()?.complement(options)?;
         let alphabet = spell.set_of(spell.symbols(dfa.alphabet().iter()).into_iter(), ", ");
-        self.ask(text!["Find a DFA for the words over ", &alphabet, " that the machine rejects."]);
+        self.ask(text!["Find a DFA for the words over ", &alphabet, " that ", name, " rejects."]);
         let accepting: Vec<_> = result.accepting_states().collect();
         self.say(text![
             "In a complete DFA, each word over ",
             alphabet,
-            " leads to exactly one state. So it is enough to swap accepting and other states: the accepting ones are now ",
-            spell.set(&result, &accepting),
-            ".",
+            " leads to exactly one state. So it is enough to swap accepting and other states: ",
+            match accepting.len() {
+                0 => text!["now none accepts."],
+                count => text![
+                    "now ",
+                    spell.states(&result, &accepting),
+                    agree(count, " accepts.", " accept.")
+                ],
+            },
         ]);
         self.result(&result, Unknown::Moves);
         Ok(result.into())

@@ -11,8 +11,8 @@ use crate::error::{Error, Result};
 use crate::job::{Config, files};
 use crate::publish::{real, real_to_be};
 
-/// An editor saves in several steps, so a build waits for this much quiet.
-const QUIET: Duration = Duration::from_millis(80);
+/// An editor saves in several steps, so a build waits this long for the rest.
+const PAUSE: Duration = Duration::from_millis(80);
 
 impl Build {
     /// Calls `build`, which returns the other files that it read, now and after each change.
@@ -27,12 +27,13 @@ impl Build {
         let (sender, events) = mpsc::channel::<notify::Result<notify::Event>>();
         let mut watcher = notify::recommended_watcher(sender).map_err(failed)?;
         watcher.watch(&source, RecursiveMode::Recursive).map_err(failed)?;
+        let here = real(Path::new(""))?;
         let mut outside: Vec<PathBuf> = Vec::new();
         loop {
             let settings = source
                 .ancestors()
                 .map(|folder| folder.join(Config::FILE_NAME))
-                .filter(|file| file.exists());
+                .filter(|file| file.exists() || file.starts_with(&here));
             for file in build().iter().filter_map(|file| real_to_be(file).ok()).chain(settings) {
                 // Editors replace a file rather than change it, so its folder is watched.
                 if !file.starts_with(&source)
@@ -56,7 +57,8 @@ impl Build {
             if !events.iter().any(|event| event.as_ref().map_or(true, is_change)) {
                 return Ok(());
             }
-            while events.recv_timeout(QUIET).is_ok() {}
+            std::thread::sleep(PAUSE);
+            events.try_iter().for_each(drop);
         }
     }
 }

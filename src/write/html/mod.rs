@@ -127,7 +127,7 @@ pub(crate) fn escape(text: &str) -> String {
 /// One block of HTML with no blank line, so that Markdown leaves it alone.
 pub(crate) fn centered_figure(figure: &Figure, id: String) -> String {
     format!(
-        "<div class=\"nerode-figure\" style=\"text-align:center\">\n{}\n</div>",
+        "<div class=\"nerode-figure\" style=\"margin:1em 0;text-align:center\">\n{}\n</div>",
         inline_svg(figure, id)
     )
 }

@@ -102,17 +102,18 @@ pub(crate) fn captioned(
     let body = blocks(document, Extent::Fragment, printer)?;
     let label = label.map(|label| format!("\\label{{{label}}}")).unwrap_or_default();
     let can_float = |block: &Block| matches!(block, Block::Figure(_) | Block::Table(_));
-    let latex = match caption.map(tex::text) {
+    let kind = if matches!(document.blocks[..], [Block::Table(_)]) { "table" } else { "figure" };
+    let latex = match caption.map(|caption| format!("\\caption{{{}}}{label}", tex::text(caption))) {
         Some(caption)
             if document.blocks.iter().all(can_float) && !body.contains(r"\begin{longtable}") =>
         {
-            let is_table = matches!(document.blocks[..], [Block::Table(_)]);
-            let float = if is_table { "table" } else { "figure" };
-            format!(
-                "\\begin{{{float}}}[htbp]\n{body}\n\\caption{{{caption}}}{label}\n\\end{{{float}}}"
-            )
+            format!("\\begin{{{kind}}}[htbp]\n{body}\n{caption}\n\\end{{{kind}}}")
         }
-        Some(caption) => format!("{label}{body}\n\n{}", centered(&format!("\\emph{{{caption}}}"))),
+        // What may break across pages cannot float, but its caption can still be numbered.
+        Some(caption) => format!(
+            "\\noindent\\parbox{{\\linewidth}}{{\\expandafter\\def\\csname @captype\\endcsname{{{kind}}}{caption}}}\\par\\nopagebreak\n\n{}",
+            body.replace(r"\end{longtable}", r"\end{longtable}\addtocounter{table}{-1}")
+        ),
         None => label + &body,
     };
     printer.check_tex(&latex);

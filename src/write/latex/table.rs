@@ -51,12 +51,6 @@ fn parts(table: &Table) -> Vec<Tabular> {
 fn tabulate(Part { table, widths, cap }: &Part) -> Tabular {
     let has_grid = table.is_blank() || table.shape == Shape::Triangle;
     let (has_marks, frame) = (table.has_marks(), if has_grid { "|" } else { "" });
-    let specifications =
-        table.columns.iter().zip(widths).map(|(column, width)| match column.align {
-            _ if width > cap => format!(">{{\\raggedright\\arraybackslash}}p{{{cap}em}}{frame}"),
-            Align::Left => format!("l{frame}"),
-            Align::Center => format!("c{frame}"),
-        });
     let line = |marks: String, cells: Vec<String>| {
         has_marks.then_some(marks).into_iter().chain(cells).collect::<Vec<_>>().join(" & ")
     };
@@ -78,11 +72,21 @@ fn tabulate(Part { table, widths, cap }: &Part) -> Tabular {
     let capped: Vec<f64> = widths.iter().map(|width| width.min(*cap)).collect();
     let groups = group_row(table, &capped, usize::from(has_marks), frame);
     let is_long = table.rows.iter().map(height).sum::<f64>() > MOST_UNBROKEN;
+    // With columns of their natural width, a long table would need a second run to line up.
+    let specifications =
+        table.columns.iter().zip(widths).map(|(column, width)| match column.align {
+            _ if width > cap => format!("{}{frame}", fixed("raggedright", *cap)),
+            Align::Left if is_long => format!("{}{frame}", fixed("raggedright", *width)),
+            Align::Center if is_long => format!("{}{frame}", fixed("centering", *width)),
+            Align::Left => format!("l{frame}"),
+            Align::Center => format!("c{frame}"),
+        });
+    let marks = if is_long { fixed("raggedleft", 1.6) } else { "r".to_owned() } + "@{\\,}";
     Tabular {
         environment: if is_long { "longtable" } else { "tabular" },
         columns: format!(
             "{}{}",
-            if has_marks { "r@{\\,}" } else { frame },
+            if has_marks { &marks } else { frame },
             specifications.collect::<String>()
         ),
         has_grid,
@@ -111,7 +115,7 @@ fn group_row(
             let rule = if frame.is_empty() { "cmidrule(lr)" } else { "cline" };
             rules += &format!("\\{rule}{{{}-{}}}", skipped + first + 1, skipped + first + count);
             let column = match width(group) > room.max(NARROWEST / 2.0) + 0.1 {
-                true => format!(">{{\\centering\\arraybackslash}}p{{{room:.1}em}}"),
+                true => fixed("centering", room),
                 false => "c".to_owned(),
             };
             format!("\\multicolumn{{{count}}}{{{column}{frame}}}{{{}}}", inline::text(group))
@@ -119,4 +123,9 @@ fn group_row(
         first += count;
     }
     Some((cells, rules))
+}
+
+/// A column that is `width` ems wide.
+fn fixed(alignment: &str, width: f64) -> String {
+    format!(">{{\\{alignment}\\arraybackslash}}p{{{:.1}em}}", width + 0.05)
 }

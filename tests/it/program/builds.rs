@@ -140,4 +140,6 @@ fn a_watch_survives_an_error() {
     assert_holds(&desk.read("out/a.svg"), &["Mealy"]);
     desk.write("pairs.dot", &desk.nerode("from-regex (0|1)*").quiet());
     wait_for("1 written");
+    desk.write("nerode.toml", "names = \"letters\"");
+    wait_for("2 written");
 }

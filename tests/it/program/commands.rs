@@ -250,3 +250,19 @@ fn completions_and_manual_pages_know_the_options() {
     assert_holds(&desk.nerode("man").quiet(), &[".TH nerode 1", "determinize"]);
     assert_holds(&desk.nerode("man run").quiet(), &["traces"]);
 }
+
+#[test]
+fn signs_from_books_are_not_taken_for_symbols_in_silence() {
+    let desk = Desk::new();
+    for (regex, sign) in
+        [("Σ*01", "`Σ`"), ("(0 U 1)*", "`U`"), ("(0,1)*", "`,`"), ("b⁺", "`⁺`"), (".*", "`.`")]
+    {
+        assert_holds(
+            &desk.nerode(&format!("from-regex '{regex}'")).err,
+            &[sign, "is read as a symbol"],
+        );
+        let printed = desk.nerode(&format!("to-regex 'regex:{regex}'")).out;
+        desk.piped("from-regex", &printed).quiet();
+    }
+    assert_eq!(desk.nerode("to-regex pairs.dot --plus union").quiet(), "(01+10)*(0+1+ε)\n");
+}

@@ -113,3 +113,39 @@ fn users_text_stays_text() {
     };
     assert_eq!(events.filter(markup).collect::<Vec<_>>(), []);
 }
+
+#[test]
+fn a_later_part_of_an_exercise_does_not_name_the_answer_to_an_earlier_one() {
+    let desk = Desk::new();
+    for (command, answer) in [
+        ("minimize ends-in-01.dot --method table", "{q0,q2}"),
+        ("complement ends-in-01.dot", "{q0,q2}"),
+        ("report ends-in-01.dot --method table", "{q0,q2}"),
+        ("to-moore mealy.dot --then to-mealy --then to-moore", "q21"),
+    ] {
+        assert_holds(&desk.nerode(&format!("{command} --steps")).quiet(), &[answer]);
+        let sheet = desk.nerode(&format!("{command} --blank")).quiet();
+        assert!(!sheet.contains(answer), "{sheet}");
+    }
+    let block = "//| file: ends-in-01.dot\n//| apply: determinize\n//| word: 01\n//| show: diagram, table, definition, run\n";
+    for (format, answer) in [("text", "{q0,q2}"), ("text", "accepted"), ("svg", "{q0,q2}")] {
+        assert_holds(&desk.piped(&format!("render --to {format}"), block).quiet(), &[answer]);
+        assert!(
+            !desk.piped(&format!("render --to {format} --blank"), block).quiet().contains(answer)
+        );
+    }
+    desk.piped("render --blank", "//| regex: ab").fails(&["the machine is the answer"]);
+}
+
+#[test]
+fn a_question_after_an_operation_says_so() {
+    let desk = Desk::new();
+    assert_holds(
+        &desk.nerode("equiv regex:a* regex:a*b --then complement").out,
+        &["regex:a* after complement: rejected"],
+    );
+    assert_holds(
+        &desk.nerode("run even-a.dot a --then complement --steps").quiet(),
+        &["Complement\n"],
+    );
+}

@@ -26,7 +26,12 @@ fn build(desk: &Desk, command: &str) -> super::Outcome {
 
 #[track_caller]
 fn assert_page(page: &str) {
-    assert!(page.matches("class=\"graph\"").count() >= 2 && !page.contains("//|"), "{page}");
+    assert!(
+        page.matches("class=\"graph\"").count() >= 2
+            && !page.contains("//|")
+            && !page.contains("\\="),
+        "{page}"
+    );
     assert_holds(
         page,
         &["<table", "Words that end in 01", "id=\"ends-in-01\"", "Subset construction"],

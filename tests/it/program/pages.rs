@@ -193,3 +193,34 @@ fn pandoc_gets_figures_that_suit_its_target() {
         assert_holds(&answer, &["\"pandoc-api-version\":[1,99]", "theirs"]);
     }
 }
+
+#[test]
+fn slips_in_a_page_are_errors() {
+    let desk = Desk::new();
+    let labelled = "```automaton\n//| regex: a\n//| label: z\n```\n";
+    for (page, phrases) in [
+        ("```automaton\n//| regex: a\n\n# rest", ["page.md:1:", "never closed"]),
+        ("```automaton\n//| regex: a\n// | rejects: a\n```", ["page.md:3:", "without a blank"]),
+        (
+            "```automaton\n//| regex: \"a*\"\n//| accepts: aa\n//| accepts: b\n```",
+            ["page.md:4:", "rejects `b`"],
+        ),
+        (&labelled.repeat(2), ["page.md:5:", "label `z`"]),
+    ] {
+        desk.write("page.md", page).nerode("markdown page.md").fails(&phrases);
+    }
+    desk.write("page.md", BLOCK)
+        .nerode("markdown page.md -o ./page.md")
+        .fails(&["over its source"]);
+}
+
+#[test]
+fn mdbook_errors_point_at_the_line_before_includes() {
+    let desk = Desk::new();
+    let page = "{{#include long.md}}\n\n```automaton\n//| regex: (\n```\n";
+    desk.write("src/a.md", page);
+    let chapter =
+        json!({ "content": page.replace("{{#include long.md}}", "1\n2\n3"), "path": "a.md" });
+    let input = json!([{ "root": desk.path("") }, { "items": [{ "Chapter": chapter }] }]);
+    desk.piped("mdbook", &input.to_string()).fails(&["src/a.md:4:"]);
+}
