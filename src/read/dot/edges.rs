@@ -7,7 +7,8 @@ use crate::error::Result;
 use crate::machine::{Family, Move, Rows, StateId, SymbolId};
 use crate::read::context::{Context, Span, cite};
 use crate::read::draft::Draft;
-use crate::read::label::doubt::Company;
+use crate::read::label::doubt::{Company, pair_separator};
+use crate::read::label::literal::unquote;
 use crate::read::label::{self, Input, Pair, Syntax, scan};
 use crate::read::markup;
 
@@ -198,6 +199,19 @@ fn pairs<'l>(cx: &mut Context<'_>, label: &'l Label, is_stacked: bool) -> Vec<Pa
                 "put an output that holds a comma in single quotes, or each pair on its own line",
             )
         });
+    }
+    for Pair { output, .. } in pairs.iter().filter(|pair| unquote(pair.output).is_none()) {
+        if let Some(mark) = pair_separator(output) {
+            cx.warn("pairs in an output", at(), || {
+                (
+                    format!(
+                        "{} is read as one output, though it seems to hold a pair",
+                        cite(output)
+                    ),
+                    format!("pass --separator '{mark}', or put the output in single quotes"),
+                )
+            });
+        }
     }
     if !pairs.is_empty() {
         return pairs;

@@ -154,6 +154,16 @@ impl<'a> Company<'a> {
     }
 }
 
+/// What sets off a further pair inside a Mealy machine's output, as `;` does in `0/0; 1/1`.
+pub(crate) fn pair_separator(output: &str) -> Option<char> {
+    let is_pair = |piece: &str| {
+        piece
+            .split_once('/')
+            .is_some_and(|(input, _)| (1..=2).contains(&input.trim().chars().count()))
+    };
+    [';', '|', ' '].into_iter().find(|&mark| output.split(mark).skip(1).any(is_pair))
+}
+
 fn is_number(symbol: &str) -> bool {
     !symbol.is_empty() && symbol.bytes().all(|b| b.is_ascii_digit())
 }

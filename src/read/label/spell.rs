@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::is_nfc;
 
+use super::doubt::pair_separator;
 use super::literal::{is_legible, quote};
 use super::range::{ELLIPSES, are_alike};
 use super::{Input, Syntax, scan, word};
@@ -40,7 +41,10 @@ pub(crate) fn name(name: &str) -> Cow<'_, str> {
 }
 
 pub(crate) fn output(output: &str) -> Cow<'_, str> {
-    quoted_unless(is_simple(output) || is_inert(output, ""), output)
+    quoted_unless(
+        is_simple(output) || is_inert(output, "") && pair_separator(output).is_none(),
+        output,
+    )
 }
 
 pub(crate) fn input(symbol: &str) -> Cow<'_, str> {

@@ -273,8 +273,8 @@ fn columns(header: &[Row], width: usize) -> Vec<Option<Column>> {
     let column = |index: usize| {
         let own = |row: usize| header[row].get(index).filter(|cell| !cell.text.is_empty());
         let lowest = (0..header.len()).rev().find(|&row| own(row).is_some())?;
-        for row in 0..header.len() {
-            covering[row] = own(row).or(covering[row].filter(|_| row < lowest));
+        for (row, cover) in covering.iter_mut().enumerate() {
+            *cover = own(row).or(cover.filter(|_| row < lowest));
         }
         let mut column =
             Column { role: Role::Target, symbols: None, heading: own(lowest)?.clone() };

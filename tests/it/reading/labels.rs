@@ -145,6 +145,11 @@ fn mealy_labels() {
     ] {
         assert_eq!(clean(mealy(label)), format!(">p | {moves}"), "{label}");
     }
+    for mark in [";", "|", " "] {
+        let text = mealy(&format!("\"a/0{mark}b/1\""));
+        warned(&text, &format!("--separator '{mark}'"));
+        assert_eq!(clean_with(text, |o| o.separator = Some(mark.into())), ">p | p a/0 p, p b/1 p");
+    }
     assert_eq!(warned(mealy("\"a/0\"]; p -> p [label=b"), "no output"), ">p | p a/0 p, p b/ p");
     assert_eq!(clean_with(mealy("\"a:x\""), |o| o.family = Some(Family::Mealy)), ">p | p a/x p");
     assert_eq!(inputs_with(&labelled("a/b"), |o| o.family = Some(Family::Acceptor)), ["a/b"]);
