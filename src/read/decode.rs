@@ -165,7 +165,7 @@ fn refuse_binary(bytes: &[u8]) -> Result<()> {
         return Err(Error::input(format!("this is a binary file ({kind})")).with_help(*help));
     }
     let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let controls = sample.iter().filter(|b| b.is_ascii_control() && !b.is_ascii_whitespace());
+    let controls = sample.iter().filter(|&&b| b < b' ' && !b.is_ascii_whitespace());
     if sample.contains(&0) || controls.count() > 4 + sample.len() / 20 {
         return Err(Error::input("this is a binary file, not text")
             .with_help("the formats read are DOT, JSON, CSV, TSV, Markdown and JFLAP"));
