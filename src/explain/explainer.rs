@@ -83,6 +83,16 @@ pub(crate) struct Given {
     pub machine: Machine,
 }
 
+impl Given {
+    /// Without the folders, which mean nothing on a handout.
+    fn short_name(&self) -> String {
+        match self.name.strip_prefix("regex:") {
+            Some(expression) => format!("the machine for {expression}"),
+            None => self.name.rsplit(std::path::is_separator).next().unwrap_or_default().to_owned(),
+        }
+    }
+}
+
 /// What a student must supply of a result's table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Unknown {
@@ -116,7 +126,8 @@ impl<'a> Explainer<'a> {
     /// Shows the machines that the work starts from.
     pub fn introduce(&mut self, given: &[Given]) {
         self.heading(if given.len() == 1 { "The machine" } else { "The machines" });
-        for (index, Given { name, machine }) in given.iter().enumerate() {
+        for (index, one) in given.iter().enumerate() {
+            let (name, machine) = (one.short_name(), &one.machine);
             let lead = match given.len() {
                 1 if self.is_solution() => text!["We start from "],
                 1 => text!["You are given "],
@@ -127,7 +138,8 @@ impl<'a> Explainer<'a> {
     }
 
     /// Shows a further machine, to be combined with the result so far.
-    pub fn introduce_second(&mut self, Given { name, machine }: &Given) {
+    pub fn introduce_second(&mut self, given: &Given) {
+        let (name, machine) = (given.short_name(), &given.machine);
         self.heading("The second machine");
         let lead = text![
             "The machine so far is ",

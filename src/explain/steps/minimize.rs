@@ -94,6 +94,7 @@ impl Explainer<'_> {
         let class = |state| Some(working.rounds.block(working.rounds.last(), state));
         let result = kept.merged(class, &options)?;
         self.merging(&working, &result, &options);
+        self.ask("Then give the table of the minimal machine.");
         if result == dfa {
             let name = if dfa.family() == Family::Acceptor { "DFA" } else { "machine" };
             self.say(format!("The {name} is minimal already."));
