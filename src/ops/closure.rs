@@ -5,7 +5,8 @@ use crate::machine::{Machine, StateId, SymbolId};
 /// Working memory for closing many sets of one machine's states.
 pub(crate) struct Closure {
     machine: Machine,
-    has_epsilon: bool,
+    /// Per state. It is far smaller than the moves, and so more often in the cache.
+    has_epsilon: Vec<bool>,
     /// All false between calls.
     seen: Vec<bool>,
 }
@@ -13,13 +14,18 @@ pub(crate) struct Closure {
 impl Closure {
     pub fn new(machine: &Machine) -> Closure {
         let seen = vec![false; machine.state_count()];
-        Closure { machine: machine.clone(), has_epsilon: machine.has_epsilon(), seen }
+        let has_epsilon = |state| machine.moves(state).first().is_some_and(|m| m.input.is_none());
+        Closure {
+            machine: machine.clone(),
+            has_epsilon: machine.states().map(has_epsilon).collect(),
+            seen,
+        }
     }
 
     /// Adds all that ε-moves lead to, sorts, and drops repeats.
     #[inline]
     pub fn close(&mut self, set: &mut Vec<StateId>) {
-        if self.has_epsilon {
+        if set.iter().any(|state| self.has_epsilon[state.index()]) {
             let seen = &mut self.seen;
             let mut is_new = |state: StateId| !std::mem::replace(&mut seen[state.index()], true);
             set.retain(|&state| is_new(state));

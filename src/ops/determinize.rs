@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::subsets::Subsets;
-use super::{Completeness, Options, Unreachable, fresh};
+use super::{Completeness, Options, Unreachable, bit_subsets, fresh};
 use crate::error::Result;
 use crate::machine::{
     Acceptor, Alphabet, Behavior, Dfa, Grouping, Move, Names, Parts, Rows, StateId,
@@ -35,7 +35,11 @@ impl Acceptor {
     ///
     /// If the result would pass a limit: n states can have 2ⁿ subsets.
     pub fn determinize(&self, options: &Options) -> Result<Dfa> {
-        Ok(SubsetConstruction::of(self, options)?.dfa)
+        if options.unreachable == Unreachable::Keep || !bit_subsets::fits(self) {
+            return Ok(SubsetConstruction::of(self, options)?.dfa);
+        }
+        let (discovered, members) = bit_subsets::discover(self, options)?;
+        Ok(discovered.into_dfa(self, || Arc::new(members())))
     }
 }
 
@@ -66,17 +70,37 @@ impl SubsetConstruction {
             options.limits.check_transitions(moves.items().len())?;
         }
         let members = Arc::new(subsets.into_members());
-        let (names, groups) = (nfa.names().clone(), Arc::clone(&members));
+        let groups = Arc::clone(&members);
+        let dfa = Discovered { moves, accepting, start }.into_dfa(nfa, || groups);
+        Ok(SubsetConstruction { dfa, members })
+    }
+}
+
+/// The sets of a construction, by their numbers.
+pub(super) struct Discovered {
+    pub moves: Rows<Move>,
+    pub accepting: Vec<bool>,
+    pub start: StateId,
+}
+
+impl Discovered {
+    /// `members` is called only if the names are ever needed.
+    fn into_dfa(
+        self,
+        nfa: &Acceptor,
+        members: impl FnOnce() -> Arc<Rows<StateId>> + Send + 'static,
+    ) -> Dfa {
+        let names = nfa.names().clone();
         let parts = Parts {
-            names: Names::new(move || fresh::of_groups(&names, &groups, Grouping::Set)),
+            names: Names::new(move || fresh::of_groups(&names, &members(), Grouping::Set)),
             alphabet: nfa.alphabet().clone(),
             outputs: Alphabet::default(),
-            moves,
-            starts: vec![start],
-            behavior: Behavior::Acceptor(accepting),
+            moves: self.moves,
+            starts: vec![self.start],
+            behavior: Behavior::Acceptor(self.accepting),
             hints: nfa.hints().general(),
         };
-        Ok(SubsetConstruction { dfa: Dfa(Acceptor(parts.finish())), members })
+        Dfa(Acceptor(parts.finish()))
     }
 }
 

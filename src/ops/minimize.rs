@@ -44,13 +44,15 @@ impl Machine {
             Unreachable::Keep => vec![true; self.state_count()],
         };
         let incoming = self.incoming(&kept);
-        let live = match self.family() {
-            Family::Acceptor => trim::search(
+        // With moves missing, a move into a dead state must count as missing too.
+        let is_partial = self.family() == Family::Acceptor && !self.is_complete();
+        let live = match is_partial {
+            true => trim::search(
                 self.state_count(),
                 self.accepting_states().filter(|state| kept[state.index()]),
                 |state| incoming[state.index()].iter().map(|step| step.from),
             ),
-            _ => kept.clone(),
+            false => kept.clone(),
         };
         let first_block = |state: StateId| match self.state_output(state) {
             _ if !live[state.index()] => NO_BLOCK,
@@ -59,9 +61,24 @@ impl Machine {
         };
         let mut blocks: Vec<u32> = self.states().map(first_block).collect();
         hopcroft::refine(&mut blocks, self.outputs().len().max(2), &incoming);
-        let dead = blocks.iter_mut().zip(kept).filter(|(block, kept)| **block == NO_BLOCK && *kept);
+        let dead_block = if is_partial { Some(NO_BLOCK) } else { self.trap_block(&blocks) };
+        let dead = blocks
+            .iter_mut()
+            .zip(kept)
+            .filter(|(block, kept)| Some(**block) == dead_block && *kept);
         dead.for_each(|(block, _)| *block = DEAD);
         blocks
+    }
+
+    /// In a complete DFA the dead states make one block, which rejects and is never left.
+    fn trap_block(&self, blocks: &[u32]) -> Option<u32> {
+        let block = |state: StateId| blocks[state.index()];
+        let is_trap = |&state: &StateId| {
+            block(state) != NO_BLOCK
+                && !self.is_accepting(state)
+                && self.moves(state).iter().all(|step| block(step.to) == block(state))
+        };
+        (self.family() == Family::Acceptor).then(|| self.states().find(is_trap).map(block))?
     }
 
     /// The moves out of `kept` states, by target. A Mealy move's output is part of its label.

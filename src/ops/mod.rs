@@ -4,6 +4,7 @@
 //! of where each new state came from, and the public method keeps only the machine.
 
 mod antichain;
+mod bit_subsets;
 mod closure;
 mod compare;
 mod complement;
