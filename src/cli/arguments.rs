@@ -62,6 +62,7 @@ fn complete(command: Command) -> Command {
     let keys = groups.iter().flat_map(|&group| KEYS.iter().filter(move |key| key.group == group));
     let command = command
         .after_help(format!("Example:\n  nerode {} {}", entry.name, entry.example))
+        .args_override_self(true)
         .args(own_arguments(entry.action))
         .args(keys.map(option));
     match entry.action {
@@ -166,22 +167,18 @@ fn stdin_name() -> Arg {
 fn option(key: &'static Key) -> Arg {
     let arg = Arg::new(key.name).long(key.name).help(key.help).help_heading(heading(key.group));
     let arg = match key.takes {
-        Takes::Nothing => arg.action(ArgAction::SetTrue).overrides_with(key.name),
-        Takes::Value(name) => {
-            arg.value_name(name).overrides_with(key.name).allow_negative_numbers(true)
-        }
+        Takes::Nothing => arg.action(ArgAction::SetTrue),
+        Takes::Value(name) => arg.value_name(name).allow_negative_numbers(true),
         Takes::Values(name) => {
             arg.value_name(name).action(ArgAction::Append).allow_negative_numbers(true)
         }
-        Takes::Choice(name, values) => arg
-            .value_name(name)
-            .value_parser(PossibleValuesParser::new(values()))
-            .ignore_case(true)
-            .overrides_with(key.name),
+        Takes::Choice(name, values) => {
+            arg.value_name(name).value_parser(PossibleValuesParser::new(values())).ignore_case(true)
+        }
     };
     match key.name {
-        "to" => arg.short('t').value_delimiter(','),
-        "show" => arg.value_delimiter(','),
+        "to" => arg.short('t').value_delimiter(',').action(ArgAction::Append),
+        "show" => arg.value_delimiter(',').action(ArgAction::Append),
         "output" => arg.short('o').value_hint(clap::ValueHint::AnyPath),
         "partial" => arg.conflicts_with("complete"),
         _ => arg,

@@ -6,7 +6,7 @@ use std::time::{Duration, SystemTime};
 
 use super::{Desk, PROGRAM, assert_holds};
 
-const BUILD: &str = "build src -o out --to svg,tikz";
+const BUILD: &str = "build src -o out --to svg --to tikz";
 
 fn project() -> Desk {
     let desk = Desk::new();

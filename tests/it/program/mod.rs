@@ -9,6 +9,7 @@ mod latex;
 mod limits;
 mod manual;
 mod pages;
+mod stored;
 mod textbook;
 
 use std::ffi::OsStr;
