@@ -59,17 +59,18 @@ fn checked_states(folder: &Path) -> Outcome<usize> {
 
 fn read_att(text: &str) -> Outcome<Machine> {
     let mut builder = Builder::new(Family::Acceptor);
-    let start = builder.state("0");
-    for line in text.lines() {
-        let fields: Vec<&str> = line.split('\t').collect();
-        let from = builder.state(fields[0]);
-        if let [_, to, symbol, ..] = fields[..] {
-            let to = builder.state(to);
-            builder.transition(from, symbol, to);
-        } else {
-            builder.accept(from);
-        }
+    let rows = || text.lines().map(|line| line.split('\t').collect::<Vec<_>>());
+    let numbers = rows().flat_map(|fields| fields.into_iter().take(2).flat_map(str::parse));
+    let states: Vec<_> = (0..=numbers.max().unwrap_or(0usize))
+        .map(|number| builder.state(&number.to_string()))
+        .collect();
+    let state = |number: &str| number.parse().map(|number: usize| states[number]);
+    for fields in rows() {
+        match fields[..] {
+            [from, to, symbol, ..] => builder.transition(state(from)?, symbol, state(to)?),
+            _ => builder.accept(state(fields[0])?),
+        };
     }
-    builder.start(start);
+    builder.start(states[0]);
     Ok(builder.build()?)
 }
