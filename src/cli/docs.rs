@@ -9,7 +9,7 @@ use super::arguments::{self, PATH, TEXTS};
 use super::commands::{self, Action};
 use super::{Status, deliver, terminal};
 use crate::error::{Error, Result};
-use crate::job::{Assignment, Settings, files};
+use crate::job::{Assignment, Product, Settings, files};
 use crate::limits::Limits;
 use crate::publish::{self, Build, Findings, Mode, Page, Site};
 use crate::read;
@@ -37,13 +37,13 @@ fn report(findings: &Findings) -> Status {
 }
 
 fn finish(
-    bytes: &[u8],
+    bytes: Vec<u8>,
     format: Format,
     output: Option<&Path>,
     findings: &Findings,
 ) -> Result<Status> {
     match report(findings) {
-        Status::Yes => deliver(bytes, format, output).map(|()| Status::Yes),
+        Status::Yes => deliver(&Product::Bytes(bytes), format, output).map(|()| Status::Yes),
         failed => Ok(failed),
     }
 }
@@ -123,7 +123,7 @@ pub(super) fn markdown(matches: &ArgMatches) -> Result<Status> {
         .transpose()?;
     let mut findings = Findings::default();
     let page = Page { path: &path, text: &text }.replaced(&site, assets.as_ref(), &mut findings);
-    finish(page.as_bytes(), Format::Markdown, output.as_deref(), &findings)
+    finish(page.into_bytes(), Format::Markdown, output.as_deref(), &findings)
 }
 
 pub(super) fn render(matches: &ArgMatches) -> Result<Status> {
@@ -135,7 +135,7 @@ pub(super) fn render(matches: &ArgMatches) -> Result<Status> {
     let mut findings = Findings::default();
     let (bytes, format) = publish::render(&site, &path, line, bytes, &mut findings)
         .unwrap_or((Vec::new(), Format::Text));
-    finish(&bytes, format, output.map(Path::new), &findings)
+    finish(bytes, format, output.map(Path::new), &findings)
 }
 
 pub(super) fn mdbook(matches: &ArgMatches) -> Result<Status> {
@@ -150,7 +150,7 @@ pub(super) fn mdbook(matches: &ArgMatches) -> Result<Status> {
     }
     let mut findings = Findings::default();
     let book = publish::mdbook(&read_stdin()?, &mut findings)?;
-    finish(&book, Format::Json, None, &findings)
+    finish(book, Format::Json, None, &findings)
 }
 
 /// The target format, if pandoc has called this program as a filter.
@@ -167,5 +167,5 @@ pub(super) fn pandoc_target() -> Option<String> {
 pub(super) fn pandoc(target: &str) -> Result<Status> {
     let mut findings = Findings::default();
     let document = publish::pandoc(&read_stdin()?, target, &mut findings)?;
-    finish(&document, Format::Json, None, &findings)
+    finish(document, Format::Json, None, &findings)
 }

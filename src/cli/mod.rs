@@ -15,7 +15,7 @@ use clap::ArgMatches;
 use self::arguments::{MACHINES, TEXTS};
 use self::commands::Action;
 use crate::error::{Error, Result};
-use crate::job::{Answer, Config, Context, Job, Log, Source, files};
+use crate::job::{Answer, Config, Context, Job, Log, Product, Source, files};
 use crate::ops::{Arity, Operation};
 use crate::write::Format;
 
@@ -63,7 +63,7 @@ fn dispatch(matches: &ArgMatches) -> Result<Status> {
         }
         action => return machine_command(action, matches),
     }
-    terminal::print(&page).map(|()| Status::Yes)
+    terminal::print(&Product::Bytes(page)).map(|()| Status::Yes)
 }
 
 fn built_program() -> clap::Command {
@@ -82,12 +82,19 @@ fn machine_command(action: Action, matches: &ArgMatches) -> Result<Status> {
     let outcome = terminal::with_progress("states", |progress| {
         let context = Context { config, root: None, progress };
         let job = Job::new(&context, arguments::assignments(action, matches), &mut log)?;
-        let (bytes, answer) = perform(action, &job, &sources, matches, &mut log)?;
-        Ok((bytes, answer, job.format(Format::Text)?, job.settings.output))
+        let format = job.format(Format::Text)?;
+        let (product, answer) = perform(action, &job, &sources, matches, &mut log)?;
+        // A file is written under the spinner; standard output must wait until that is gone.
+        match job.settings.output.as_deref().filter(|path| !is_stdout(path)) {
+            Some(path) => deliver(&product, format, Some(path)).map(|()| (None, answer)),
+            None => Ok((Some((product, format)), answer)),
+        }
     });
     terminal::show_log(&log);
-    let (bytes, answer, format, output) = outcome?;
-    deliver(&bytes, format, output.as_deref())?;
+    let (unwritten, answer) = outcome?;
+    if let Some((product, format)) = unwritten {
+        deliver(&product, format, None)?;
+    }
     Ok(if answer == Answer::Yes { Status::Yes } else { Status::No })
 }
 
@@ -97,18 +104,21 @@ fn perform(
     sources: &[Source],
     matches: &ArgMatches,
     log: &mut Log,
-) -> Result<(Vec<u8>, Answer)> {
-    let bytes = match action {
-        Action::Run => return job.run(&sources[0], &texts(matches), log),
-        Action::Equiv => return job.equiv([&sources[0], &sources[1]], log),
-        Action::Transform(operation) => job.transform(operation, sources, log),
-        Action::Info => job.info(&sources[0], log),
-        Action::Words => job.words(&sources[0], log),
-        Action::ToRegex => job.to_regex(&sources[0], log),
-        Action::Report => job.report(&sources[0], log),
-        _ => job.transform(Operation::Convert, sources, log),
+) -> Result<(Product, Answer)> {
+    let plain = |bytes| (bytes, Answer::Yes);
+    let (bytes, answer) = match action {
+        Action::Run => job.run(&sources[0], &texts(matches), log)?,
+        Action::Equiv => job.equiv([&sources[0], &sources[1]], log)?,
+        Action::Info => plain(job.info(&sources[0], log)?),
+        Action::Words => plain(job.words(&sources[0], log)?),
+        Action::ToRegex => plain(job.to_regex(&sources[0], log)?),
+        Action::Report => plain(job.report(&sources[0], log)?),
+        Action::Transform(operation) => {
+            return Ok((job.transform(operation, sources, log)?, Answer::Yes));
+        }
+        _ => return Ok((job.transform(Operation::Convert, sources, log)?, Answer::Yes)),
     };
-    Ok((bytes?, Answer::Yes))
+    Ok((Product::Bytes(bytes), answer))
 }
 
 fn texts(matches: &ArgMatches) -> Vec<String> {
@@ -145,14 +155,18 @@ fn sources(action: Action, matches: &ArgMatches) -> Result<Vec<Source>> {
     Ok(sources)
 }
 
-fn deliver(bytes: &[u8], format: Format, output: Option<&Path>) -> Result<()> {
-    match output.filter(|path| *path != Path::new("-")) {
-        Some(path) => files::write(path, bytes),
+fn is_stdout(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn deliver(product: &Product, format: Format, output: Option<&Path>) -> Result<()> {
+    match output.filter(|path| !is_stdout(path)) {
+        Some(path) => files::write(path, |file| product.write_to(file)),
         None if format.is_binary() && std::io::stdout().is_terminal() => {
             Err(Error::input(format!("{format} is not for a terminal"))
                 .with_help(format!("write it to a file with -o figure.{format}")))
         }
-        None => terminal::print(bytes),
+        None => terminal::print(product),
     }
 }
 

@@ -10,16 +10,16 @@ use annotate_snippets::Renderer;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::error::{Diagnostic, Error, Result};
-use crate::job::Log;
+use crate::job::{Log, Product};
 
 /// Quicker work shows no progress.
 const PATIENCE: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
 
 /// A reader that has seen enough, such as `head`, is no fault.
-pub(super) fn print(bytes: &[u8]) -> Result<()> {
+pub(super) fn print(product: &Product) -> Result<()> {
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+    match product.write_to(&mut stdout).and_then(|()| stdout.flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::io("write the output", &cause))
         }

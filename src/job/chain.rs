@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::sources::{Operand, Origin, Role};
-use super::{Job, Log, Source, name_of};
+use super::{Job, Log, Product, Source, name_of};
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
 use crate::explain::{Explainer, Given, Sheet};
 use crate::machine::Machine;
@@ -33,18 +33,23 @@ impl Job<'_> {
         operation: Operation,
         sources: &[Source],
         log: &mut Log,
-    ) -> Result<Vec<u8>> {
+    ) -> Result<Product> {
         self.warn_of_idle_options(operation, log)?;
         let operands = self.operands(sources, log)?;
         if !self.wants_steps() {
             let format = self.format(Format::Dot)?;
             let machine = self.chain(operation, operands, None, log)?;
-            return self.print(log, |printer| printer.machine(&machine, format));
+            return match format {
+                Format::Dot => Ok(Product::Dot(machine)),
+                _ => {
+                    self.print(log, |printer| printer.machine(&machine, format)).map(Product::Bytes)
+                }
+            };
         }
         let (title, mut explainer) = (self.solution_title(&operands), self.explainer());
         let machine = self.chain(operation, operands, Some(&mut explainer), log)?;
         explainer.runner(&machine);
-        self.document(&explainer.finish(Some(title)), log)
+        self.document(&explainer.finish(Some(title)), log).map(Product::Bytes)
     }
 
     pub(super) fn operands(&self, sources: &[Source], log: &mut Log) -> Result<Vec<Operand>> {

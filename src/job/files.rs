@@ -59,8 +59,11 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     into_text(&shown(path), read::load(path, &Limits::default())?)
 }
 
-pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    replace(path, bytes).or_else(|cause| {
+pub(crate) fn write(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<()> {
+    replace(path, fill).or_else(|cause| {
         let help = match cause.kind() {
             io::ErrorKind::BrokenPipe => return Ok(()),
             io::ErrorKind::NotFound => "create its folder first",
@@ -79,17 +82,17 @@ pub(crate) fn write_if_changed(path: &Path, bytes: &[u8]) -> Result<bool> {
     let folder = or_here(folder_of(path));
     fs::create_dir_all(folder)
         .map_err(|cause| Error::io(format_args!("create {}", folder.display()), &cause))?;
-    write(path, bytes).map(|()| true)
+    write(path, |file| file.write_all(bytes)).map(|()| true)
 }
 
 /// Writes beside the target and then renames. Devices and pipes are written straight.
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let existing = fs::metadata(path).ok();
     let is_stream = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"]
         .iter()
         .any(|known| path.starts_with(known));
     if is_stream || existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return OpenOptions::new().append(true).open(path)?.write_all(bytes);
+        return fill(&mut OpenOptions::new().append(true).open(path)?);
     }
     if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
         return Err(io::Error::other("the file is read-only"));
@@ -100,7 +103,7 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
         .prefix(".nerode-")
         .suffix(".tmp")
         .make_in(or_here(folder_of(&target)), |path| fs::File::create_new(path))?;
-    draft.as_file_mut().write_all(bytes)?;
+    fill(draft.as_file_mut())?;
     if let Some(metadata) = existing {
         draft.as_file().set_permissions(metadata.permissions())?;
     }

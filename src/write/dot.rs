@@ -1,5 +1,7 @@
 //! DOT to read, edit and draw, which reads back as the same machine.
 
+use std::io::{self, Write};
+
 use rustc_hash::FxHashSet;
 
 use super::arrows::Labels;
@@ -13,14 +15,37 @@ const KEYWORDS: [&str; 6] = ["node", "edge", "graph", "digraph", "subgraph", "st
 /// Graphviz refuses a quoted string of 16 KiB, so longer ones go on over several lines.
 const LONGEST_PIECE: usize = 8000;
 
+/// Bytes that `stream` gathers before it passes them on.
+const CHUNK: usize = 1 << 18;
+
 pub(crate) fn write(machine: &Machine, out: &mut String) -> Result<()> {
+    write_in_pieces(machine, out, |_| Ok(()))
+}
+
+pub(crate) fn stream(machine: &Machine, sink: &mut dyn Write) -> io::Result<()> {
+    let mut out = String::new();
+    write_in_pieces(machine, &mut out, |out| match out.len() < CHUNK {
+        true => Ok(()),
+        false => sink.write_all(out.as_bytes()).map(|()| out.clear()),
+    })?;
+    sink.write_all(out.as_bytes())
+}
+
+/// Calls `drain`, which may empty the text so far, between lines.
+fn write_in_pieces<E>(
+    machine: &Machine,
+    out: &mut String,
+    mut drain: impl FnMut(&mut String) -> Result<(), E>,
+) -> Result<(), E> {
     let ids = Ids::of(machine.names());
     let mut labels = Labels::of(machine);
-    out.reserve(24 * machine.state_count() + 36 * machine.transition_count().min(1 << 22));
     header(machine, &labels, out);
     let markers = marker_ids(machine);
     markers.iter().for_each(|marker| out.extend(["  ", marker, " [shape=point];\n"]));
-    machine.states().for_each(|state| write_state(machine, &ids, state, out));
+    for state in machine.states() {
+        write_state(machine, &ids, state, out);
+        drain(out)?;
+    }
     for (marker, &start) in markers.iter().zip(machine.starts()) {
         ids.write(&format!("  {marker} -> "), start, out);
         out.push_str(";\n");
@@ -37,6 +62,7 @@ pub(crate) fn write(machine: &Machine, out: &mut String) -> Result<()> {
             }
             out.push_str("];\n");
         });
+        drain(out)?;
     }
     for group in &machine.hints().same_rank {
         out.push_str("  { rank=same");

@@ -266,3 +266,13 @@ fn signs_from_books_are_not_taken_for_symbols_in_silence() {
     }
     assert_eq!(desk.nerode("to-regex pairs.dot --plus union").quiet(), "(01+10)*(0+1+ε)\n");
 }
+
+#[test]
+fn dot_written_in_pieces_is_the_whole() {
+    let regex = format!("(a|b)*a{}", "(a|b)".repeat(9));
+    let dfa =
+        regex.parse::<nerode::Regex>().unwrap().to_nfa().determinize(&Default::default()).unwrap();
+    let whole = dfa.to_text(nerode::Format::Dot).unwrap();
+    assert!(whole.len() > 600_000);
+    assert!(Desk::new().nerode(&format!("determinize regex:{regex}")).quiet() == whole);
+}
