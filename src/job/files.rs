@@ -55,8 +55,16 @@ pub(crate) fn into_text(name: &str, bytes: Vec<u8>) -> Result<String> {
     })
 }
 
+/// As `into_text`, but a byte-order mark may name another encoding, and is dropped.
+pub(super) fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
+    match encoding_rs::Encoding::for_bom(&bytes) {
+        Some((encoding, _)) => Ok(encoding.decode(&bytes).0.into_owned()),
+        None => into_text(name, bytes),
+    }
+}
+
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    into_text(&shown(path), read::load(path, &Limits::default())?)
+    decode(&shown(path), read::load(path, &Limits::default())?)
 }
 
 pub(crate) fn write(

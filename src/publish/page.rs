@@ -62,6 +62,11 @@ impl Page<'_> {
         assets: Option<&Assets>,
         findings: &mut Findings,
     ) -> String {
+        if !self.text.contains('\n') && self.text.contains(&format!("{}\r", fences::LANGUAGE)) {
+            let error = Error::input("the lines of this page end in a bare carriage return")
+                .with_help("save it with LF or CRLF line ends");
+            findings.errors.push(error.in_file(&files::shown(self.path)));
+        }
         let fences = fences::find(self.text);
         let work = |(index, fence): (usize, &Fence)| {
             if !fence.is_closed(self.text) {

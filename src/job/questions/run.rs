@@ -109,10 +109,7 @@ impl Job<'_> {
         } else {
             self.read_file(&file.path(), log)?
         };
-        let text = match encoding_rs::Encoding::for_bom(&bytes) {
-            Some((encoding, _)) => encoding.decode(&bytes).0.into_owned(),
-            None => files::into_text(&file.text(), bytes)?,
-        };
+        let text = files::decode(&file.text(), bytes)?.replace("\r\n", "\n").replace('\r', "\n");
         let word = |line: &str| if has_blank { line } else { line.trim() }.to_owned();
         Ok(text.lines().map(word).collect())
     }

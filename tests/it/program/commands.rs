@@ -86,7 +86,7 @@ fn questions_answer_with_their_status() {
     assert_eq!(stranger.status, 1);
     assert_holds(&stranger.err, &["`c` is not in the alphabet"]);
     desk.nerode("run even-a.dot abc --strict").fails(&["`c`"]);
-    desk.write("words.txt", "aa\r\n\r\nab\r\n");
+    desk.write("words.txt", "\u{feff}aa\r\n\r ab \r\n");
     assert_eq!(
         desk.nerode("run even-a.dot --words words.txt --to csv").out,
         "Word,Accepted,Output\naa,true,\nε,true,\nab,false,\n"

@@ -205,6 +205,7 @@ fn slips_in_a_page_are_errors() {
             "```automaton\n//| regex: \"a*\"\n//| accepts: aa\n//| accepts: b\n```",
             ["page.md:4:", "rejects `b`"],
         ),
+        (&labelled.replace('\n', "\r"), ["page.md", "carriage return"]),
         (&labelled.repeat(2), ["page.md:5:", "label `z`"]),
     ] {
         desk.write("page.md", page).nerode("markdown page.md").fails(&phrases);
