@@ -107,6 +107,8 @@ pub(crate) struct Explainer<'a> {
     pub(super) last_closed: Option<Subject>,
     /// The machines whose tables have been given.
     pub(super) given: Vec<Machine>,
+    /// Whether a machine has been made yet.
+    has_result: bool,
 }
 
 impl<'a> Explainer<'a> {
@@ -116,6 +118,7 @@ impl<'a> Explainer<'a> {
             document: Document::default(),
             last_closed: None,
             given: Vec::new(),
+            has_result: false,
         }
     }
 
@@ -233,6 +236,14 @@ impl<'a> Explainer<'a> {
         self.push(Block::Heading(Depth::Section, heading.into()));
     }
 
+    /// The heading of a construction on `machine`, which need not be the latest result.
+    pub(super) fn heading_for(&mut self, heading: &str, machine: &Machine) {
+        self.heading(heading);
+        if self.has_result && self.given.first() == Some(machine) {
+            self.state("This starts again from the original machine.");
+        }
+    }
+
     pub(super) fn subheading(&mut self, heading: impl Into<String>) {
         self.solve(Block::Heading(Depth::Subsection, heading.into()));
     }
@@ -297,6 +308,7 @@ impl<'a> Explainer<'a> {
 
     /// The table and the diagram of a result.
     pub(super) fn result(&mut self, machine: &Machine, unknown: Unknown) {
+        self.has_result = true;
         self.subheading("Result");
         self.say(format!("The result is {}.", self.summary(machine)));
         self.result_table(machine, unknown);

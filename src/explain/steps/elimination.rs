@@ -44,7 +44,7 @@ struct Working<'a> {
 
 impl Explainer<'_> {
     pub fn eliminate(&mut self, source: &Acceptor, options: &Options) -> Result<Regex> {
-        self.heading("State elimination");
+        self.heading_for("State elimination", source);
         let Elimination { machine, is_minimized, order, regex } = Elimination::of(source, options)?;
         let spell = self.spell;
         if !self.is_solution() {

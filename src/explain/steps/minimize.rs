@@ -46,7 +46,7 @@ impl Explainer<'_> {
             Some(inner) => self.determinize(&machine.acceptor()?, &inner)?,
             None => machine.require_deterministic().map(|()| machine.clone())?,
         };
-        self.heading("Minimization");
+        self.heading_for("Minimization", &dfa);
         self.ask(match options.unreachable {
             Unreachable::Drop => {
                 "Drop any unreachable states. Then merge those that no word tells apart."
@@ -99,7 +99,9 @@ impl Explainer<'_> {
             let name = if dfa.family() == Family::Acceptor { "DFA" } else { "machine" };
             self.say(format!("The {name} is minimal already."));
         }
-        self.result(&result, Unknown::StatesAndMoves);
+        if result != *machine || !self.is_solution() {
+            self.result(&result, Unknown::StatesAndMoves);
+        }
         Ok(result)
     }
 

@@ -24,7 +24,7 @@ struct Working<'a> {
 
 impl Explainer<'_> {
     pub(super) fn determinize(&mut self, nfa: &Acceptor, options: &Options) -> Result<Machine> {
-        self.heading("Subset construction");
+        self.heading_for("Subset construction", nfa);
         let record = SubsetConstruction::of(nfa, options)?;
         let (spell, dfa) = (self.spell, &record.dfa);
         let (source, result) = (self.subject(nfa), self.subject(dfa));

@@ -150,9 +150,11 @@ fn blocks(document: &Document, extent: Extent, printer: &mut Printer<'_>) -> Res
     Ok(blocks.join("\n\n"))
 }
 
-/// Lines stand close together, and hang when they break.
-const LINES: &str =
-    r"\leftmargin=3.5em \itemindent=-2em \itemsep=1pt \parsep=0pt \topsep=0pt \partopsep=0pt";
+/// Lines stand close together, hang when they break, and stay with the sentence before them.
+const LINES: &str = concat!(
+    r"\leftmargin=3.5em \itemindent=-2em \itemsep=1pt \parsep=0pt \topsep=0pt \partopsep=0pt ",
+    r"\csname @beginparpenalty\endcsname=10000 ",
+);
 
 /// A fragment cannot know its class or its depth in the author's sections.
 fn heading(depth: Depth, words: &str, extent: Extent) -> String {
