@@ -269,7 +269,7 @@ fn signs_from_books_are_not_taken_for_symbols_in_silence() {
 
 #[test]
 fn dot_written_in_pieces_is_the_whole() {
-    let regex = format!("(a|b)*a{}", "(a|b)".repeat(9));
+    let regex = format!("(a|b)*a{}", "(a|b)".repeat(11));
     let dfa =
         regex.parse::<nerode::Regex>().unwrap().to_nfa().determinize(&Default::default()).unwrap();
     let whole = dfa.to_text(nerode::Format::Dot).unwrap();
