@@ -49,6 +49,7 @@ mod layout;
 mod limits;
 mod machine;
 mod ops;
+mod prefetch;
 #[cfg(feature = "cli")]
 mod publish;
 mod read;

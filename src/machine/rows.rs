@@ -1,6 +1,6 @@
 //! A list of lists in two flat arrays (compressed sparse rows).
 
-use std::ops::Index;
+use std::ops::{Index, Range};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Rows<T> {
@@ -68,6 +68,11 @@ impl<T: Copy> Rows<T> {
     #[inline]
     pub fn items(&self) -> &[T] {
         &self.items
+    }
+
+    /// The items of some neighbouring rows.
+    pub fn span(&self, rows: Range<usize>) -> &[T] {
+        &self.items[self.bounds[rows.start] as usize..self.bounds[rows.end] as usize]
     }
 
     pub fn into_items(self) -> Vec<T> {

@@ -5,6 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::determinize::Discovered;
+use super::subsets::UNSEEN;
 use super::{Closure, Completeness, Options};
 use crate::error::Result;
 use crate::machine::{Acceptor, Move, Rows, StateId};
@@ -26,6 +27,55 @@ fn members(set: Set) -> impl Iterator<Item = StateId> {
     rests.take_while(|&rest| rest != 0).map(|rest| StateId::new(rest.trailing_zeros() as usize))
 }
 
+/// Sets, numbered in order of discovery.
+struct Found {
+    sets: Vec<Set>,
+    index: Index,
+    /// How many sets there can be.
+    possible: usize,
+}
+
+enum Index {
+    Hashed(FxHashMap<Set, StateId>),
+    /// Indexed by the set itself.
+    Direct(Vec<StateId>),
+}
+
+impl Found {
+    /// A direct index is no larger than a hashed one, once one set in this many has turned up.
+    const SPARSEST: usize = 8;
+
+    fn new(state_count: usize) -> Found {
+        let possible = 1usize.checked_shl(state_count as u32).unwrap_or(usize::MAX);
+        Found { sets: Vec::new(), index: Index::Hashed(FxHashMap::default()), possible }
+    }
+
+    #[inline]
+    fn number(&mut self, set: Set) -> StateId {
+        let fresh = StateId::new(self.sets.len());
+        let slot = match &mut self.index {
+            Index::Hashed(ids) => ids.entry(set).or_insert(UNSEEN),
+            Index::Direct(ids) => &mut ids[set as usize],
+        };
+        let id = fresh.min(*slot);
+        if id == fresh {
+            *slot = fresh;
+            self.sets.push(set);
+            if self.sets.len() == self.possible / Found::SPARSEST {
+                self.index_directly();
+            }
+        }
+        id
+    }
+
+    #[cold]
+    fn index_directly(&mut self) {
+        let mut ids = vec![UNSEEN; self.possible];
+        self.sets.iter().enumerate().for_each(|(id, &set)| ids[set as usize] = StateId::new(id));
+        self.index = Index::Direct(ids);
+    }
+}
+
 /// The reachable sets, and a way to list their members.
 pub(super) fn discover(
     nfa: &Acceptor,
@@ -39,10 +89,11 @@ pub(super) fn discover(
     let (start, accepting) = (set_of(closure.of(nfa.starts())), set_of(nfa.accepting_states()));
     let is_partial = options.completeness == Some(Completeness::Partial);
 
-    let (mut sets, mut ids) = (vec![start], FxHashMap::from_iter([(start, StateId::new(0))]));
+    let mut found = Found::new(nfa.state_count());
+    let start = found.number(start);
     let (mut moves, mut targets, mut member_count) =
         (Rows::default(), vec![0; nfa.alphabet().len()], 0);
-    while let Some(&set) = sets.get(moves.len()) {
+    while let Some(&set) = found.sets.get(moves.len()) {
         targets.fill(0);
         for member in members(set) {
             targets
@@ -52,24 +103,21 @@ pub(super) fn discover(
         }
         for (symbol, &target) in nfa.alphabet().ids().zip(&targets) {
             if target != 0 || !is_partial {
-                let id = *ids.entry(target).or_insert_with(|| {
-                    sets.push(target);
-                    StateId::new(sets.len() - 1)
-                });
-                moves.push(Move::new(Some(symbol), id));
+                moves.push(Move::new(Some(symbol), found.number(target)));
             }
         }
         moves.end_row();
         member_count += set.count_ones() as usize;
-        limits.check_states(sets.len())?;
+        limits.check_states(found.sets.len())?;
         limits.check_members(member_count)?;
         limits.check_transitions(moves.items().len())?;
     }
+    let sets = found.sets;
     let accepting = sets.iter().map(|set| set & accepting != 0).collect();
     let listed = move || {
         let mut rows = Rows::with_capacity(sets.len(), member_count);
         sets.into_iter().for_each(|set| rows.push_row(members(set)));
         rows
     };
-    Ok((Discovered { moves, accepting, start: StateId::new(0) }, listed))
+    Ok((Discovered { moves, accepting, start }, listed))
 }

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::machine::{
     Acceptor, Alphabet, Behavior, Dfa, Grouping, Move, Names, Parts, Rows, StateId,
 };
+use crate::prefetch::BATCH;
 
 pub(crate) struct SubsetConstruction {
     pub dfa: Dfa,
@@ -57,6 +58,9 @@ impl SubsetConstruction {
         let (mut moves, mut accepting, mut symbols) = (Rows::default(), Vec::new(), Vec::new());
         while moves.len() < subsets.len() {
             let subset = StateId::new(moves.len());
+            if moves.len().is_multiple_of(BATCH) {
+                subsets.expect(moves.len()..subsets.len().min(moves.len() + BATCH));
+            }
             accepting.push(subsets.accepts(subset));
             subsets.gather(subset, &mut symbols);
             if is_complete && symbols.len() < nfa.alphabet().len() {

@@ -4,6 +4,7 @@
 //! (Béal and Crochemore). So a missing move costs nothing, however large the alphabet.
 
 use crate::machine::{Rows, StateId};
+use crate::prefetch::{BATCH, prefetch};
 
 /// A move, as seen from its target.
 #[derive(Clone, Copy)]
@@ -53,8 +54,10 @@ pub(super) fn refine(block_of: &mut [u32], block_count: usize, incoming: &Rows<I
             break;
         }
         let Block { start, end, .. } = partition.blocks[splitter as usize];
-        for state in &partition.elements[start as usize..end as usize] {
-            for step in &incoming[state.index()] {
+        for states in partition.elements[start as usize..end as usize].chunks(BATCH) {
+            let rows = states.iter().map(|state| &incoming[state.index()]);
+            prefetch(rows.clone().filter_map(|row| Some(row.first()?.from.index())));
+            for step in rows.flatten() {
                 let same_label: &mut Vec<StateId> = &mut sources[step.label as usize];
                 if same_label.is_empty() {
                     labels.push(step.label);
@@ -63,7 +66,11 @@ pub(super) fn refine(block_of: &mut [u32], block_count: usize, incoming: &Rows<I
             }
         }
         for label in labels.drain(..) {
-            sources[label as usize].drain(..).for_each(|state| partition.mark(state));
+            for states in sources[label as usize].chunks(BATCH) {
+                prefetch(states.iter().map(|state| partition.places[state.index()].block as usize));
+                states.iter().for_each(|&state| partition.mark(state));
+            }
+            sources[label as usize].clear();
             partition.split();
         }
     }

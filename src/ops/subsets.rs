@@ -1,6 +1,7 @@
 //! The subset automaton of an acceptor, built only as far as it is explored.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -9,6 +10,7 @@ use super::Closure;
 use crate::error::Result;
 use crate::limits::Limits;
 use crate::machine::{Machine, Rows, StateId, SymbolId};
+use crate::prefetch::{BATCH, prefetch};
 
 /// Sets of states, numbered in order of discovery. The numbers are the states of a DFA.
 pub(super) struct Subsets<'a> {
@@ -28,7 +30,8 @@ struct Store<'a> {
     singletons: Vec<StateId>,
 }
 
-const UNSEEN: StateId = StateId::new(u32::MAX as usize);
+/// Above every real number, so that `min` keeps the first one given.
+pub(super) const UNSEEN: StateId = StateId::new(u32::MAX as usize);
 
 impl Store<'_> {
     #[inline]
@@ -94,6 +97,16 @@ impl<'a> Subsets<'a> {
     #[inline]
     pub fn accepts(&self, subset: StateId) -> bool {
         self.members(subset).iter().any(|&state| self.machine.is_accepting(state))
+    }
+
+    /// Fetches into the cache what `gather` and `take` will read for these subsets.
+    pub fn expect(&self, subsets: Range<usize>) {
+        for states in self.store.members.span(subsets).chunks(BATCH) {
+            let firsts = states.iter().filter_map(|&state| self.machine.moves(state).first());
+            let targets = firsts.map(|step| step.to.index());
+            prefetch(targets.clone());
+            prefetch(targets.map(|target| self.store.singletons[target].index()));
+        }
     }
 
     /// Gathers the moves of `subset`, and lists in order the symbols that have any.

@@ -7,6 +7,7 @@ use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
 use crate::machine::Texts;
+use crate::prefetch::prefetch;
 
 #[derive(Default)]
 pub(super) struct Pool {
@@ -87,7 +88,7 @@ impl IdPool {
     pub fn prefetch(&self, numbers: &[u32]) {
         for (_, indices) in &self.numbered {
             let slots = numbers.iter().filter_map(|&number| indices.get(number as usize));
-            std::hint::black_box(slots.fold(0, |all, slot| all ^ slot));
+            prefetch(slots.map(|&slot| slot as usize));
         }
     }
 

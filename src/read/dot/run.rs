@@ -10,9 +10,8 @@ use super::lexer::{Kind, token_at};
 use super::pool::split_number;
 use super::sketch::Sketch;
 use crate::error::Result;
+use crate::prefetch::BATCH;
 use crate::read::context::Context;
-
-const BATCH: usize = 128;
 
 /// Some text, and where it stands.
 type Placed<'a> = (&'a str, usize);

@@ -1,6 +1,5 @@
 //! The meaning of DOT's statements: defaults, subgraphs, and edges between sets of nodes.
 
-use std::hint::black_box;
 use std::ops::Range;
 
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
@@ -10,6 +9,7 @@ use super::diagram::{Attributes, Diagram, Element, Header, Key, Setting, Value};
 use super::pool::IdPool;
 use crate::error::{Error, Result};
 use crate::limits::grouped;
+use crate::prefetch::prefetch;
 use crate::read::context::{Context, Span, cite};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -227,9 +227,8 @@ impl Sketch {
         self.pairs += edges.len();
         cx.options.limits.check_transitions(self.pairs)?;
         let look = self.scope.defaults[Class::Edge as usize].look;
-        // Reading the heads first fetches them into the cache all at once.
         let nodes = self.graph.raw_nodes();
-        black_box(edges.iter().fold(0, |all, ([_, head], _)| all ^ nodes[head.index()].weight.at));
+        prefetch(edges.iter().map(|([_, head], _)| nodes[head.index()].weight.at as usize));
         for &([tail, head], Setting { value, at, .. }) in edges {
             self.graph.add_edge(tail, head, Element { label: Some(value), look, at });
         }

@@ -1,5 +1,7 @@
 //! Operations on acceptors keep or combine languages as their definitions say.
 
+use std::collections::BTreeMap;
+
 use nerode::{ErrorKind, Kind, Naming, Unreachable};
 
 use super::*;
@@ -59,6 +61,27 @@ fn the_subset_construction_keeps_the_language() {
     });
 }
 
+#[test]
+fn subsets_as_bits_agree_with_subsets_as_lists() {
+    for_seeds(100, |rng| {
+        let count = rng.usize(4..=12);
+        let mut builder = Builder::new(Family::Acceptor);
+        let states: Vec<_> = (0..count).map(|n| builder.state(&format!("q{n}"))).collect();
+        builder.start(states[0]).accept(states[count - 1]);
+        for &state in &states {
+            for symbol in ["a", "b", "c", "a", "b", "c"].into_iter().take(rng.usize(2..=5)) {
+                builder.transition(state, symbol, states[rng.usize(..count)]);
+            }
+        }
+        let small = builder.clone().build().unwrap();
+        // Idle states change no subset, but a set no longer fits in a machine word.
+        (0..64).for_each(|n| _ = builder.state(&format!("idle{n}")));
+        let [bits, lists] = [small, builder.build().unwrap()]
+            .map(|nfa| nfa.acceptor().unwrap().determinize(&options()).unwrap());
+        assert_eq!(*bits, *lists);
+    });
+}
+
 /// The distinct languages of the reachable states, and whether the empty one is among them.
 fn residuals(dfa: &Machine) -> (usize, bool) {
     let words = words_over("ab", dfa.state_count());
@@ -102,6 +125,30 @@ fn minimizing_agrees_with_brzozowskis_double_reversal() {
         let plain = backwards.reverse().determinize(&partial).unwrap();
         let fast = machine.minimize(&partial).unwrap();
         assert_eq!(fast.rename(Naming::Numbers), plain.rename(Naming::Numbers));
+    });
+}
+
+#[test]
+fn minimizing_large_blocks_agrees_with_refining_round_by_round() {
+    for_seeds(20, |rng| {
+        let dfa = random_deterministic(rng, Family::Acceptor, 2000).complete(&options()).unwrap();
+        let mut blocks: Vec<usize> = dfa.states().map(|s| dfa.is_accepting(s).into()).collect();
+        let mut count = 0;
+        loop {
+            let mut numbers = BTreeMap::new();
+            let refined = dfa.states().map(|state| {
+                let near = dfa.moves(state).iter().map(|step| step.to).chain([state]);
+                let fresh = numbers.len();
+                *numbers.entry(Vec::from_iter(near.map(|s| blocks[s.index()]))).or_insert(fresh)
+            });
+            blocks = refined.collect();
+            if std::mem::replace(&mut count, numbers.len()) == count {
+                break;
+            }
+        }
+        let minimal = dfa.minimize(&keeping_unreachable()).unwrap();
+        assert_eq!(minimal.state_count(), count);
+        assert_language(&minimal, |word| accepts(&dfa, word));
     });
 }
 
