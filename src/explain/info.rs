@@ -31,11 +31,12 @@ impl Explainer<'_> {
         let choice = machine.first_choice().map(|choice| match choice {
             Choice::Starts => format!("it has {} start states", machine.starts().len()).into(),
             Choice::Epsilon(state) => {
-                text![name(state), " has a move on ", spell.input(machine, None)]
+                text!["state ", name(state), " has a move on ", spell.input(machine, None)]
             }
             Choice::Moves(state, symbol) => {
                 let count = machine.moves_on(state, Some(symbol)).len();
                 text![
+                    "state ",
                     name(state),
                     format!(" has {count} moves on "),
                     spell.cited(&machine.alphabet()[symbol])
@@ -43,7 +44,12 @@ impl Explainer<'_> {
             }
         });
         let missing = machine.missing_moves().next().map(|(state, symbol)| {
-            text![name(state), " has no move on ", spell.cited(&machine.alphabet()[symbol])]
+            text![
+                "state ",
+                name(state),
+                " has no move on ",
+                spell.cited(&machine.alphabet()[symbol])
+            ]
         });
         let minimal = match facts.fewest_states {
             None => "does not apply, since it is not deterministic".to_owned(),

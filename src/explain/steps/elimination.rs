@@ -1,7 +1,7 @@
 //! From a machine to a regular expression, a state at a time.
 
 use crate::error::Result;
-use crate::explain::speller::{call, counted, op};
+use crate::explain::speller::{agree, call, counted, op};
 use crate::explain::{Block, Explainer, Focus, Inline, Manner, Picture, Step, Text};
 use crate::layout::{Sketch, SketchState};
 use crate::limits::grouped;
@@ -63,10 +63,23 @@ impl Explainer<'_> {
             return Ok(regex);
         }
         if machine != *source {
-            let size = counted(machine.state_count(), "state");
             self.say(match is_minimized {
-                true => format!("We work on the minimal partial DFA, with {size}, since it gives a shorter expression."),
-                false => format!("We first drop the unreachable and dead states, which leaves {size}."),
+                true => text![
+                    "We work on the minimal partial DFA, with ",
+                    counted(machine.state_count(), "state"),
+                    ", since it gives a shorter expression."
+                ],
+                false => {
+                    let (reachable, live) = (source.reachable(), source.live());
+                    let is_idle =
+                        |state: &StateId| !reachable[state.index()] || !live[state.index()];
+                    let idle: Vec<_> = source.states().filter(is_idle).collect();
+                    text![
+                        "No path from the start to an accepting state passes through ",
+                        spell.states(source, &idle),
+                        format!(", so we first drop {}.", agree(idle.len(), "it", "them"))
+                    ]
+                }
             });
             self.table_of(&machine);
         }

@@ -7,6 +7,8 @@ use crate::write::tex;
 
 /// In ems, the widest piece of a formula or a word that is kept together.
 const WIDEST_UNBROKEN: f64 = 7.0;
+/// A place to break that costs more than TeX's own, after `=` (500) and `∪` (700).
+const LAST_RESORT: &str = r"\penalty900 ";
 
 /// `text` in pieces that fit a narrow column, cut after blanks where it has any.
 fn pieces(text: &str) -> Vec<&str> {
@@ -66,8 +68,8 @@ fn formula(math: &Math) -> String {
     }
     let parts: Vec<_> = parts.iter().map(tex::math).collect();
     // TeX reads a line at a time, into a buffer of fixed size.
-    let lines: Vec<_> = parts.chunks(20).map(|line| line.join(r"\allowbreak ")).collect();
-    format!("${}$", lines.join("\\allowbreak\n"))
+    let lines: Vec<_> = parts.chunks(20).map(|line| line.join(LAST_RESORT)).collect();
+    format!("${}$", lines.join(&format!("{}\n", LAST_RESORT.trim_end())))
 }
 
 pub(super) fn text(text: &Text) -> String {

@@ -149,3 +149,12 @@ fn a_question_after_an_operation_says_so() {
         &["Complement\n"],
     );
 }
+
+#[test]
+fn state_elimination_names_the_states_that_it_drops() {
+    let desk = Desk::new();
+    for (sample, dropped) in [("exactly-one-b", "s2"), ("dfa-eight-states", "q3")] {
+        let steps = desk.nerode(&format!("to-regex {sample}.dot --steps")).quiet();
+        assert_holds(&steps, &[&format!("passes through {dropped}, so we first drop it.")]);
+    }
+}
