@@ -25,18 +25,17 @@ impl Explainer<'_> {
 
     pub(super) fn properties(&mut self, machine: &Machine, facts: &Facts) {
         let spell = self.spell;
-        let name = |state| spell.state(machine, state);
+        let name = |state| text!["state ", spell.state(machine, state)];
         let no =
             |reason: Option<Text>| reason.map_or_else(|| "yes".into(), |why| text!["no, ", why]);
         let choice = machine.first_choice().map(|choice| match choice {
             Choice::Starts => format!("it has {} start states", machine.starts().len()).into(),
             Choice::Epsilon(state) => {
-                text!["state ", name(state), " has a move on ", spell.input(machine, None)]
+                text![name(state), " has a move on ", spell.input(machine, None)]
             }
             Choice::Moves(state, symbol) => {
                 let count = machine.moves_on(state, Some(symbol)).len();
                 text![
-                    "state ",
                     name(state),
                     format!(" has {count} moves on "),
                     spell.cited(&machine.alphabet()[symbol])
@@ -44,12 +43,7 @@ impl Explainer<'_> {
             }
         });
         let missing = machine.missing_moves().next().map(|(state, symbol)| {
-            text![
-                "state ",
-                name(state),
-                " has no move on ",
-                spell.cited(&machine.alphabet()[symbol])
-            ]
+            text![name(state), " has no move on ", spell.cited(&machine.alphabet()[symbol])]
         });
         let minimal = match facts.fewest_states {
             None => "does not apply, since it is not deterministic".to_owned(),

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashMap;
 
 use super::determinize::Discovered;
-use super::subsets::UNSEEN;
+use super::subsets::{UNSEEN, power_set_size};
 use super::{Closure, Completeness, Options};
 use crate::error::Result;
 use crate::machine::{Acceptor, Move, Rows, StateId};
@@ -46,7 +46,7 @@ impl Found {
     const SPARSEST: usize = 8;
 
     fn new(state_count: usize) -> Found {
-        let possible = 1usize.checked_shl(state_count as u32).unwrap_or(usize::MAX);
+        let possible = power_set_size(state_count);
         Found { sets: Vec::new(), index: Index::Hashed(FxHashMap::default()), possible }
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::subsets::Subsets;
+use super::subsets::{Subsets, power_set_size};
 use super::{Completeness, Options, Unreachable, bit_subsets, fresh};
 use crate::error::Result;
 use crate::machine::{
@@ -50,8 +50,7 @@ impl SubsetConstruction {
         let mut subsets = Subsets::new(nfa, &options.limits);
         if options.unreachable == Unreachable::Keep {
             let (count, smallest) = (nfa.state_count(), usize::from(!is_complete));
-            let total = 1usize.checked_shl(count as u32).unwrap_or(usize::MAX);
-            options.limits.check_states(total - smallest)?;
+            options.limits.check_states(power_set_size(count) - smallest)?;
             (smallest..=count).try_for_each(|size| list_subsets(&mut subsets, count, size))?;
         }
         let start = subsets.start()?;

@@ -33,6 +33,11 @@ struct Store<'a> {
 /// Above every real number, so that `min` keeps the first one given.
 pub(super) const UNSEEN: StateId = StateId::new(u32::MAX as usize);
 
+/// How many sets `state_count` states have, or `usize::MAX` if there are more.
+pub(super) fn power_set_size(state_count: usize) -> usize {
+    1usize.checked_shl(state_count as u32).unwrap_or(usize::MAX)
+}
+
 impl Store<'_> {
     #[inline]
     fn intern(&mut self, set: &[StateId]) -> Result<StateId> {

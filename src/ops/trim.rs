@@ -24,14 +24,21 @@ impl Machine {
     /// This machine without the states that no word reaches and, in an acceptor, those from which
     /// no word is accepted. A start state always stays.
     pub fn trim(&self) -> Machine {
-        let (reachable, live) = (self.reachable(), self.live());
-        let is_useful = |state: StateId| reachable[state.index()] && live[state.index()];
+        let useful = self.useful();
+        let is_useful = |state: StateId| useful[state.index()];
         if self.starts().iter().any(|&start| is_useful(start)) {
             return self.restricted(is_useful);
         }
         let mut moves = Rows::default();
         moves.end_row();
         self.restricted(|state| state == self.starts()[0]).parts_with(moves).finish()
+    }
+
+    /// Per state, whether it is reachable and not dead.
+    pub(crate) fn useful(&self) -> Vec<bool> {
+        std::iter::zip(self.reachable(), self.live())
+            .map(|(reached, live)| reached && live)
+            .collect()
     }
 
     /// Per state, whether some word leads to it.

@@ -70,10 +70,8 @@ impl Explainer<'_> {
                     ", since it gives a shorter expression."
                 ],
                 false => {
-                    let (reachable, live) = (source.reachable(), source.live());
-                    let is_idle =
-                        |state: &StateId| !reachable[state.index()] || !live[state.index()];
-                    let idle: Vec<_> = source.states().filter(is_idle).collect();
+                    let useful = source.useful();
+                    let idle: Vec<_> = source.states().filter(|s| !useful[s.index()]).collect();
                     text![
                         "No path from the start to an accepting state passes through ",
                         spell.states(source, &idle),
