@@ -77,7 +77,14 @@ function point({ target }) {
   else if (node) reveal("pointed", [{ subject: Number(diagram?.dataset.diagram), states: [Number(node.dataset.state)] }]);
   else if (document.querySelector(".pointed")) reveal("pointed", []);
 }
-document.addEventListener("pointerover", point);
+
+// Scrolling slides text under a resting mouse, which must not put out what the keyboard has lit.
+let mouse = { x: NaN, y: NaN };
+document.addEventListener("pointermove", ({ x, y }) => (mouse = { x, y }));
+document.addEventListener("pointerover", (event) => {
+  const isResting = event.x === mouse.x && event.y === mouse.y;
+  if (!(isResting && document.querySelector(".pointer:focus"))) point(event);
+});
 document.addEventListener("focusin", point);
 
 // A table or a list is one stop for Tab, and the arrow keys move inside it.

@@ -90,6 +90,12 @@ test("pointing at a subset or a class lights its members, and brings them into s
     await page.locator('[data-table="1"] .pointer').first().focus();
     await page.keyboard.press("ArrowRight");
     assert.deepEqual(await shining(page, "pointed"), ["q0", "q1"]);
+    // The light stays when other text slides under the resting mouse.
+    await page.evaluate(() => new Promise((done) => {
+      addEventListener("pointerover", () => done(null), { once: true });
+      scrollTo(0, 200);
+    }));
+    assert.deepEqual(await shining(page, "pointed"), ["q0", "q1"]);
   });
   await withPage("dfa-eight-states.dot.html", {}, async (page) => {
     await page.locator("tbody th .pointer", { hasText: "[q1,q7]" }).hover();
